@@ -1,0 +1,157 @@
+"""Limit equilibrium of an anchor and its chain in the soil, after Zhang, Liu et al. (2015).
+
+z is the depth of the anchor's centre, θa the drag angle, θ the chain's angle at the shackle and
+θo = θa − θ the fluke's dip. In both soils the resistance grows linearly with depth, so one set of
+equations serves: sand and clay differ only in the coefficients.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from xlmarine.anchor.gear import AnchorProperties, anchor_properties, bearing_width, line_properties
+from xlmarine.anchor.inputs import Anchor, Chain, Soil
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.quantities import needed, show
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """The two equations. Methods take numbers or arrays."""
+
+    anchor: AnchorProperties
+    drag_angle: float
+    friction: float
+    chain_sinkage: float
+    """ζ: the depth to which the chain sinks under its own weight."""
+    stress_at_mudline: float
+    stress_gradient: float
+    """With the field before, what resists at each depth: effective stress in sand, strength in clay."""
+    chain_factor: float
+    """The chain's bearing resistance per metre, over that stress."""
+    level_area: float
+    upright_area: float
+    """The anchor's resistance over that stress, with the fluke level and with it upright."""
+
+    def area(self, dip: Any) -> Any:
+        return self.level_area + (self.upright_area - self.level_area) * np.sin(dip) ** 2
+
+    def shackle_tension(self, depth: Any, angle: Any) -> Any:
+        """The anchor's equation: Ta cos θa = R − W sin θo."""
+        dip = self.drag_angle - angle
+        resistance = self.area(dip) * (self.stress_at_mudline + self.stress_gradient * depth)
+        return (resistance - self.anchor.weight * np.sin(dip)) / math.cos(self.drag_angle)
+
+    def turning(self, angle: Any) -> Any:
+        """The left side of the chain's equation, per unit of shackle tension."""
+        mu = self.friction
+        # exp(μθ) − cos θ − μ sin θ, in a form that keeps its digits at small angles
+        return (np.expm1(mu * angle) - mu * np.sin(angle) + 2 * np.sin(angle / 2) ** 2) / (1 + mu**2)
+
+    def bearing(self, shackle_depth: Any) -> Any:
+        """The right side of the chain's equation: ∫Q dz from ζ down to the shackle."""
+        below = np.maximum(shackle_depth - self.chain_sinkage, 0)
+        return self.chain_factor * below * (self.stress_under_chain + self.stress_gradient * below / 2)
+
+    def shackle_depth(self, depth: Any, angle: Any) -> Any:
+        return depth - self.anchor.shackle_distance * np.sin(angle)
+
+    def depth_for(self, shackle_tension: float, angle: float) -> float:
+        """The chain's equation, solved for the depth of the anchor's centre."""
+        load = shackle_tension * self.turning(angle) / self.chain_factor
+        below = _positive_root(self.stress_gradient / 2, self.stress_under_chain, load)
+        return self.chain_sinkage + below + self.anchor.shackle_distance * math.sin(angle)
+
+    @cached_property
+    def stress_under_chain(self) -> float:
+        return self.stress_at_mudline + self.stress_gradient * self.chain_sinkage
+
+    @cached_property
+    def initial_depth(self) -> float:
+        """The depth to which the anchor sinks under its own weight: where R = W sin θa."""
+        stress = self.anchor.weight * math.sin(self.drag_angle) / self.area(self.drag_angle)
+        if stress <= self.stress_at_mudline:
+            return 0.0
+        if not self.stress_gradient:
+            raise NoSolution(
+                f"mudline_strength is {show(self.stress_at_mudline, 'kPa')} with no strength_gradient, so the"
+                f" anchor sinks without end; it needs {show(stress, 'kPa')} to carry its weight",
+                "mudline_strength",
+            )
+        return float((stress - self.stress_at_mudline) / self.stress_gradient)
+
+    @cached_property
+    def ultimate_depth(self) -> float:
+        """The depth at which the fluke is level. The equations are then a quadratic in depth."""
+        angle = self.drag_angle
+        top = self.chain_sinkage + self.anchor.shackle_distance * math.sin(angle)
+        turning = self.turning(angle) / self.chain_factor
+        gain = self.level_area * self.stress_gradient / math.cos(angle)
+        depth = top + _positive_root(
+            self.stress_gradient / 2,
+            self.stress_under_chain - turning * gain,
+            turning * self.shackle_tension(top, angle),
+        )
+        if depth <= self.initial_depth:
+            raise NoSolution(
+                f"the soil is too soft for this method: the anchor sinks {show(self.initial_depth, 'm')} under its"
+                f" own weight, which is below the {show(depth, 'm')} to which a pull could take it"
+            )
+        return depth
+
+    @cached_property
+    def ultimate_tension(self) -> float:
+        return float(self.mudline_tension(self.ultimate_depth, self.drag_angle))
+
+    def mudline_tension(self, depth: Any, angle: Any) -> Any:
+        return self.shackle_tension(depth, angle) * np.exp(self.friction * angle)
+
+
+def _positive_root(a: float, b: float, c: float) -> float:
+    """The root x >= 0 of ax² + bx = c, where a and c are not negative, and b is positive if a is 0."""
+    root = math.sqrt(b**2 + 4 * a * c)
+    return float(2 * c / (b + root) if b > 0 else (root - b) / (2 * a))
+
+
+def bearing_factor(soil: Soil) -> float:
+    """Nq as given, or exp(π tan φ)·tan²(45° + φ/2)."""
+    if soil.bearing_factor is not None:
+        return soil.bearing_factor
+    angle = needed(soil.friction_angle, "friction_angle", "for sand when bearing_factor is blank")
+    return math.exp(math.pi * math.tan(angle)) * math.tan(math.pi / 4 + angle / 2) ** 2
+
+
+def equilibrium(anchor: Anchor, chain: Chain, soil: Soil) -> Equilibrium:
+    body, width, weight = anchor_properties(anchor), bearing_width(chain), line_properties(chain).weight
+    if soil.soil_type == "sand":
+        k, nq, slip = soil.earth_pressure, bearing_factor(soil), math.tan(soil.interface_angle)
+        mudline, gradient = 0.0, needed(soil.unit_weight, "unit_weight", "for sand")
+        chain_factor = (3 * k + 17) / 20 * nq * width
+        sinkage = weight / (nq * gradient * width)
+        level = k * slip * body.side_area + k * nq * body.bearing_area + slip * body.shear_area
+        upright = k * slip * body.side_area + nq * body.bearing_area + k * slip * body.shear_area
+    else:
+        mudline = needed(soil.mudline_strength, "mudline_strength", "for clay")
+        gradient = needed(soil.strength_gradient, "strength_gradient", "for clay")
+        if not mudline and not gradient:
+            raise OutOfRange(
+                "mudline_strength and strength_gradient are both 0; one must be above 0", "mudline_strength"
+            )
+        chain_factor = soil.chain_bearing_factor * width
+        sinkage = max(0.0, (weight / chain_factor - mudline) / gradient) if gradient else 0.0
+        shear = soil.adhesion * (body.shear_area + body.side_area)
+        level = upright = soil.anchor_bearing_factor * body.bearing_area + shear
+    return Equilibrium(
+        body,
+        anchor.fluke_angle,
+        chain.chain_friction,
+        sinkage,
+        mudline,
+        gradient,
+        chain_factor,
+        level,
+        upright,
+    )

@@ -1,0 +1,76 @@
+"""The whole line in elevation, for drawing."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.anchor.assessment import assess
+from xlmarine.anchor.capacity import grounded_length
+from xlmarine.anchor.diving import embed, path
+from xlmarine.anchor.equilibrium import equilibrium
+from xlmarine.anchor.gear import line_properties
+from xlmarine.anchor.inputs import Anchor, Chain, Pipeline, Ship, Site, Soil
+from xlmarine.anchor.reverse_curve import curve_offset, embedded_chain
+from xlmarine.mooring.hanging import catenary_shape
+from xlmarine.quantities import Array, Columns, Quantity
+
+CURVE_POINTS = 21
+PARTS = {
+    "trajectory": CURVE_POINTS,
+    "embedded chain": CURVE_POINTS + 1,
+    "chain on the seabed": 2,
+    "catenary": CURVE_POINTS,
+    "further drag": 2,
+    "pipe": 1,
+    "seabed": 2,
+    "sea surface": 2,
+}
+"""The parts, in order, and how many points each always has."""
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Columns):
+    part: Annotated[tuple[str, ...], Quantity("What the point belongs to")]
+    distance: Annotated[Array, Quantity("From the drop point, toward the pipe", "m")]
+    elevation: Annotated[Array, Quantity("Above the seabed", "m")]
+
+
+def whole_line(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil, pipeline: Pipeline) -> Line:
+    """Points that draw the line at the moment when the anchor has set, with the seabed and the pipe.
+
+    The further drag is the track of the fluke's tip until the ship stops, or to the edge of the drawing.
+    """
+    case, model = assess(ship, site, anchor, chain, soil, pipeline), equilibrium(anchor, chain, soil)
+    position = embed(model, case.setting_load)
+    track = path(model, position.depth, CURVE_POINTS)
+
+    shackle = position.drag + model.anchor.shackle_distance * np.cos(position.chain_angle)
+    if position.chain_angle:
+        buried = embedded_chain(max(position.shackle_depth, 0), position.chain_angle, curve_offset(model), CURVE_POINTS)
+        reach, depth, used = shackle + buried.distance, buried.depth, buried.length[-1]
+    else:
+        reach, depth, used = (
+            np.full(CURVE_POINTS, shackle),
+            np.full(CURVE_POINTS, position.shackle_depth),
+            0.0,
+        )
+    touchdown = reach[-1] + max(0.0, grounded_length(chain, site, case.line_load) - used)
+    arc = np.linspace(0, case.suspended_length, CURVE_POINTS)
+    span, rise = catenary_shape(case.line_load, line_properties(chain).weight, arc)
+    edge = 1.05 * max(touchdown + span[-1], pipeline.pipe_distance)
+    stop = edge if case.drag_distance is None else min(edge, case.drag_distance)
+
+    parts = [
+        (track.drag, -track.depth),
+        (np.append(position.drag, reach), -np.append(position.depth, depth)),
+        ([reach[-1], touchdown], [0, 0]),
+        (touchdown + span, rise),
+        ([position.drag, stop], [-case.penetration] * 2),
+        ([pipeline.pipe_distance], [-pipeline.burial_depth - pipeline.pipe_diameter / 2]),
+        ([0, edge], [0, 0]),
+        ([0, edge], [site.water_depth] * 2),
+    ]
+    names = tuple(name for name, count in PARTS.items() for _ in range(count))
+    distance, elevation = np.concatenate([np.array(part, dtype=float) for part in parts], axis=1)
+    return Line(names, distance, elevation)

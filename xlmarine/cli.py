@@ -1,0 +1,120 @@
+"""The ``xlmarine`` command. Each command imports what it needs when it runs, so that ``--help`` is quick."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from xlmarine import __version__
+from xlmarine.errors import MarineError, Unusable, suggestion
+
+if TYPE_CHECKING:
+    from xlmarine.excel.headless.book import HeadlessBook
+
+_EPILOGUE = "Exit status: 0 done, whatever the verdict; 1 a cell is in error; 2 the command or file is unusable."
+_MOST_CAUSES = 100
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a code page may lack the symbols of units
+            stream.reconfigure(errors="replace")
+    options = parser().parse_args(arguments)
+    try:
+        status: int = options.command(options)
+        sys.stdout.flush()
+    except MarineError as error:
+        print(f"xlmarine: {error}", file=sys.stderr)
+        return 2 if isinstance(error, Unusable) else 1
+    except KeyboardInterrupt:
+        print("xlmarine: interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:  # the reader has had enough, as with "| head"
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        "xlmarine", description="Marine engineering calculations for Excel.", epilog=_EPILOGUE
+    )
+    top.add_argument("--version", action="version", version=f"xlmarine {__version__}")
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, action: object, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, epilog=_EPILOGUE, allow_abbrev=False)
+        added.set_defaults(command=action)
+        return added
+
+    run = command("run", _run, "recalculate a workbook, and print its results, verdict and warnings")
+    _add_book(run)
+    run.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="save the recalculated workbook")
+    run.add_argument("--json", action="store_true", help="print every defined name with its value")
+
+    evaluate = command("eval", _evaluate, "calculate one formula")
+    evaluate.add_argument("formula", metavar="FORMULA", help="such as '=SHIP_PULL(21.8, 7.72, 15, 1, 10)'")
+    evaluate.add_argument("--json", action="store_true", help="print the value as JSON")
+
+    functions = command("functions", _functions, "list the worksheet functions, or show one function's help")
+    functions.add_argument("name", nargs="?", default="", metavar="NAME", help="a function, or a topic such as ANCHOR")
+    return top
+
+
+def _add_book(command: argparse.ArgumentParser) -> None:
+    command.add_argument("book", metavar="BOOK", help="a template's name, or the path of an .xlsx or .xlsm")
+    command.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="change an input; NAME= blanks it"
+    )
+
+
+def _run(options: argparse.Namespace) -> int:
+    from xlmarine.excel.headless import inputs, report
+
+    book = inputs.open_book(options.book, options.set)
+    if options.output:
+        book.check_destination(options.output)
+    book.calculate()
+    if options.output:
+        book.save(options.output)
+    print(json.dumps(report.json_names(book)) if options.json else report.summary(book))
+    return _report_errors(book)
+
+
+def _evaluate(options: argparse.Namespace) -> int:
+    from xlmarine.excel.diagnosis import Diagnosis
+    from xlmarine.excel.headless import report, scratch
+
+    book, area = scratch.calculate_alone(options.formula)
+    print(json.dumps(report.json_value(book, area, Diagnosis(book))) if options.json else report.table(book.read(area)))
+    return _report_errors(book, addresses=not area.is_cell)
+
+
+def _report_errors(book: "HeadlessBook", *, addresses: bool = True) -> int:
+    from xlmarine.excel.headless.report import causes
+
+    found = causes(book)
+    sys.stdout.flush()
+    for cause in found[:_MOST_CAUSES]:
+        print(cause if addresses else f"{cause.code} {cause.reason}", file=sys.stderr)
+    if len(found) > _MOST_CAUSES:
+        print(f"... and {len(found) - _MOST_CAUSES:,} more", file=sys.stderr)
+    return int(bool(found))
+
+
+def _functions(options: argparse.Namespace) -> int:
+    from xlmarine.excel.cells.help import full_help
+    from xlmarine.excel.functions import FUNCTIONS
+
+    wanted = options.name.upper()
+    if wanted in FUNCTIONS:
+        print(full_help(FUNCTIONS[wanted]))
+        return 0
+    if not (names := sorted(name for name in FUNCTIONS if name.startswith(wanted))):
+        raise Unusable(f"{options.name} is not a function; {suggestion(wanted, FUNCTIONS)}")
+    print(*(f"{name:<26}{FUNCTIONS[name].description}" for name in names), sep="\n")
+    return 0

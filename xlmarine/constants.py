@@ -1,0 +1,9 @@
+"""Physical constants, in SI base units."""
+
+GRAVITY = 9.80665
+WATER_DENSITY = 1025.0
+AIR_DENSITY = 1.225
+STEEL_DENSITY = 7850.0
+
+SUBMERGED_STEEL = GRAVITY * (1 - WATER_DENSITY / STEEL_DENSITY)
+"""The weight of a kilogram of steel in sea water, N."""

@@ -1,0 +1,38 @@
+"""Values as xlwings gives and takes them."""
+
+import datetime
+from typing import Any
+
+from xlmarine.excel.cells.values import Cell, CellError, Grid
+
+CODES = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}
+CODES |= {"#N/A": 2042, "#SPILL!": 2045, "#CALC!": 2050}
+"""Excel's error values, and their numbers in VBA."""
+
+_AS_COM = 0x800A0000 - 2**32
+_BY_NUMBER = {_AS_COM + number: code for code, number in CODES.items()}
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
+
+
+def from_excel(argument: Any) -> Grid | None:
+    if argument is None:
+        return None
+    rows = argument if isinstance(argument, (list, tuple)) else [[argument]]
+    return [[value if type(value) is float else _cell(value) for value in row] for row in rows]
+
+
+def _cell(value: Any) -> Cell:
+    if value is None or isinstance(value, bool):
+        return value
+    if isinstance(value, str):
+        return CellError(value) if value in CODES else value
+    if isinstance(value, datetime.datetime):
+        return (value.replace(tzinfo=None) - _DAY_ZERO) / datetime.timedelta(days=1)
+    if isinstance(value, int) and _AS_COM + 2000 <= value < _AS_COM + 2100:  # an error that xlwings does not know
+        return CellError(_BY_NUMBER.get(value, "#VALUE!"))
+    return float(value)
+
+
+def to_excel(rows: Grid) -> list[list[Any]]:
+    longest = 255 if len(rows) > 1 or len(rows[0]) > 1 else None
+    return [[f"{c.code} {c.reason}"[:longest] if isinstance(c, CellError) else c for c in row] for row in rows]

@@ -1,0 +1,73 @@
+"""What a cell can hold."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from xlmarine.errors import MarineError, WrongKind
+
+
+@dataclass(frozen=True)
+class CellError:
+    code: str
+    reason: str = ""
+    name: str = ""
+    """The input at fault, if there is one."""
+    inherited: bool = False
+    """The error was in an input, and has only passed through."""
+
+    @classmethod
+    def of(cls, error: MarineError) -> "CellError":
+        if isinstance(error, Inherited):
+            return cls(error.code, str(error), error.name, inherited=True)
+        return cls("#VALUE!" if isinstance(error, WrongKind) else "#NUM!", str(error), error.name)
+
+
+class Inherited(MarineError):
+    """An input holds an error value."""
+
+    def __init__(self, code: str, name: str) -> None:
+        super().__init__(f"{name} is {code}", name)
+        self.code = code
+
+
+Cell: TypeAlias = float | str | bool | CellError | None
+Grid: TypeAlias = Sequence[Sequence[Cell]]
+Argument: TypeAlias = Cell | Grid
+
+
+def as_grid(argument: Argument) -> Grid:
+    return argument if isinstance(argument, (list, tuple)) else [[argument]]  # type: ignore[list-item]
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def as_text(cell: Cell) -> str:
+    """A cell as Excel's General format shows it.
+
+    >>> as_text(2.0), as_text(True), as_text(None)
+    ('2', 'TRUE', '')
+    """
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, CellError):
+        return cell.code
+    return "" if cell is None else cell.strip() if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def label_key(label: str) -> str:
+    """Labels match without regard to case, spaces or underscores."""
+    return "".join(label.casefold().replace("_", " ").split())
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The label and the unit of a column.
+
+    >>> split_heading("Wind speed (knots)"), split_heading("depth")
+    (('Wind speed', 'knots'), ('depth', ''))
+    """
+    match = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]\s*", heading, re.DOTALL)
+    return (match[1].strip(), match[2].strip()) if match else (heading.strip(), "")

@@ -1,0 +1,71 @@
+"""From the library's results to cells, in the units that engineers read."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from xlmarine.excel.cells.registry import Function
+from xlmarine.excel.cells.values import Cell, CellError
+from xlmarine.quantities import Columns, Field
+
+_LONGEST_IN_ARRAY = 255
+"""Excel refuses a whole array from VBA if one text in it is longer."""
+
+
+def write_value(field: Field, value: Any) -> Cell:
+    if isinstance(value, (bool, np.bool_)):
+        return bool(value)
+    if isinstance(value, (float, int, np.number)):
+        if math.isfinite(value):
+            return float(value) / field.quantity.factor + 0.0  # adding 0 turns -0.0 into 0.0
+        if math.isnan(value) and field.quantity.blank:
+            return field.quantity.blank.strip()
+        return CellError("#NUM!", f"{field.name} has no finite value for these inputs")
+    if value is None:
+        return field.quantity.blank.strip()
+    return " ".join(value) if isinstance(value, tuple) else str(value)
+
+
+def write_values(field: Field, values: Iterable[Any]) -> list[Cell]:
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f" and np.isfinite(values).all():
+        return (values / field.quantity.factor + 0.0).tolist()  # type: ignore[no-any-return]
+    return [write_value(field, value) for value in values]
+
+
+def heading(field: Field) -> str:
+    return f"{field.name} ({field.quantity.unit})" if field.quantity.unit else field.name
+
+
+def write_result(function: Function, value: Any, label: str | None) -> list[list[Cell]]:
+    """All of a result, or the part of it that ``label`` picks."""
+    fields = function.results
+    if not fields:
+        return _write_part(function.returns, value)
+    if function.gives_table:
+        columns = [write_values(fields[name], _column(value, name)) for name in ([label] if label else fields)]
+        rows = [list(row) for row in zip(*columns, strict=True)]
+        return (rows or [[""]]) if label else [[heading(field) for field in fields.values()], *rows]
+    if label:
+        return _write_part(fields[label], getattr(value, label))
+    return [[name, write_value(field, getattr(value, name)), field.quantity.unit] for name, field in fields.items()]
+
+
+def _write_part(field: Field, value: Any) -> list[list[Cell]]:
+    if isinstance(value, np.ndarray) and value.ndim:
+        return [write_values(field, row) for row in value.reshape(len(value), -1)]
+    if isinstance(value, list):
+        return value
+    return [[write_value(field, value[()] if isinstance(value, np.ndarray) else value)]]
+
+
+def _column(table: Any, name: str) -> Any:
+    return getattr(table, name) if isinstance(table, Columns) else [getattr(row, name) for row in table]
+
+
+def fit_for_array(rows: list[list[Cell]]) -> list[list[Cell]]:
+    if len(rows) == len(rows[0]) == 1:
+        return rows
+    longest = _LONGEST_IN_ARRAY
+    return [[f"{c[: longest - 1]}…" if type(c) is str and len(c) > longest else c for c in row] for row in rows]

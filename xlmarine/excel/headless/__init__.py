@@ -1,0 +1,1 @@
+"""Recalculation without Excel, on the formualizer engine."""

@@ -1,0 +1,142 @@
+"""The formualizer engine, with our functions in it and its values in our terms."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+import formualizer
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.cells.calls import call
+from xlmarine.excel.cells.registry import Function
+from xlmarine.excel.cells.values import Argument, Cell, CellError, Grid, as_grid
+from xlmarine.excel.functions import FUNCTIONS
+
+FIT = "XLMARINE_FIT"
+"""Crops or pads a value to the extent of a Ctrl+Shift+Enter formula."""
+LARGEST_SPILL = 10_000
+UNREADABLE = "the formula cannot be read"
+
+_KEEP = "XLMARINE_KEEP"
+_SCRATCH = "xlmarine scratch"
+_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
+_CODES |= {"Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!"}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+_FAULTS = {
+    "Circ": CellError("#VALUE!", "it is part of a circular reference, or depends on one"),
+    "NImpl": CellError("#NAME?", "it uses a feature that can be calculated only in Excel"),
+}
+
+
+@cache
+def is_built_in(name: str) -> bool:
+    try:
+        formualizer.Workbook().register_function(name, int)
+    except Exception:  # the engine refuses to replace one of its own
+        return True
+    return False
+
+
+class Engine:
+    def __init__(self, constants: bytes, *, from_1904: bool) -> None:
+        """``constants`` is a workbook with no formulas."""
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False
+        settings.date_system = "1904" if from_1904 else "1900"
+        try:
+            self._book = formualizer.Workbook.from_bytes(
+                constants, config=formualizer.WorkbookConfig(eval_config=settings)
+            )
+        except Exception as error:
+            raise Unusable(f"the workbook is damaged ({error})") from None
+        self._book.set_temporal_egress("serial")
+        self._book.add_sheet(_SCRATCH)
+        self.calls = 0
+        """How many times a worksheet function has been called."""
+        self._kept: list[Any] = []
+        callbacks = {name: self._callback(function) for name, function in FUNCTIONS.items()}
+        for name, callback in (callbacks | {FIT: _fit, _KEEP: self._kept.append}).items():
+            self._book.register_function(name, callback, min_args=0, max_args=None)
+
+    def set_formula(self, cell: Area, formula: str) -> None:
+        try:
+            self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
+        except Exception as error:
+            raise Unusable(f"{UNREADABLE} ({error})") from None
+
+    def set_value(self, cell: Area, value: Cell) -> None:
+        self._book.set_value(cell.sheet, cell.top, cell.left, _to_engine(value))
+
+    def calculate(self, cells: Sequence[Area] | None = None) -> None:
+        """Bring up to date everything, or only what ``cells`` need."""
+        try:
+            if cells is None:
+                self._book.evaluate_all()
+            else:
+                self._book.evaluate_cells([(cell.sheet, cell.top, cell.left) for cell in cells])
+        except Exception as error:
+            raise Unusable(f"the workbook cannot be calculated here ({error})") from None
+
+    def read(self, area: Area) -> Grid:
+        return _grid(self._book[area.sheet].get_values(formualizer.RangeAddress(*area)))
+
+    def extent(self, cell: Area) -> Area:
+        """The cells that a formula has spilled into."""
+        spill = self._book.inspect_cell(str(cell)).cell.spill
+        extent = spill and spill.to_dict().get("extent")
+        return (extent and parse_area(extent.rpartition("!")[2], cell.sheet)) or cell
+
+    def evaluate(self, formula: str) -> Grid:
+        """The whole value of a formula whose references all name their sheets."""
+        scratch = Area.at(_SCRATCH, 1, 1)
+        self._kept.clear()
+        self.set_formula(scratch, f"={_KEEP}({formula[1:]})")
+        self.calculate([scratch])
+        value = as_grid(_argument(self._kept.pop())) if self._kept else self.read(scratch)
+        self.set_value(scratch, None)
+        return value
+
+    def _callback(self, function: Function) -> Callable[..., Any]:
+        def callback(*arguments: Any) -> Any:
+            self.calls += 1
+            rows = call(function, [_argument(argument) for argument in arguments])
+            if len(rows) == len(rows[0]) == 1:
+                return _to_engine(rows[0][0])
+            return [[_to_engine(cell) for cell in row] for row in rows]
+
+        return callback
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, dict):
+        return _FAULTS.get(value.get("kind", "")) or CellError(_CODES.get(value.get("kind", ""), "#VALUE!"))
+    if type(value) is float and not math.isfinite(value):
+        return CellError("#NUM!")
+    return float(value) if type(value) is int else value
+
+
+def _grid(rows: Any) -> Grid:
+    return [[value if type(value) is float and value - value == 0 else _cell(value) for value in row] for row in rows]
+
+
+def _argument(value: Any) -> Argument:
+    if not isinstance(value, list):
+        return _cell(value)
+    return _grid(value) if value and value[0] else None
+
+
+def _to_engine(cell: Cell) -> Any:
+    return {"type": "Error", "kind": _KINDS[cell.code]} if isinstance(cell, CellError) else cell
+
+
+def _fit(value: Any, height: float, width: float) -> Any:
+    rows = value if isinstance(value, list) else [[value]]
+
+    def at(row: int, column: int) -> Any:
+        row, column = row if len(rows) > 1 else 0, column if len(rows[0]) > 1 else 0
+        return rows[row][column] if row < len(rows) and column < len(rows[0]) else _to_engine(CellError("#N/A"))
+
+    fitted = [[at(row, column) for column in range(int(width))] for row in range(int(height))]
+    return fitted[0][0] if height == width == 1 else fitted

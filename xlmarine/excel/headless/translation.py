@@ -1,0 +1,170 @@
+"""From a formula as Excel saves it to one that the engine reads in the same way."""
+
+import re
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.addresses import Area, quote
+from xlmarine.excel.formulas import Call, Nodes, Word, parse, render
+from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.headless.engine import FIT, is_built_in
+from xlmarine.excel.headless.references import is_relative, resolve, split_scope
+from xlmarine.excel.xlsx.document import Document
+from xlmarine.excel.xlsx.sheet import Stored
+
+# In a formula that is not an array formula, a range given to one of these is cut down to the cell
+# in the formula's own row or column. "" is plain brackets.
+_OF_ONE_VALUE = {
+    "",
+    "ABS",
+    "ACOS",
+    "ASIN",
+    "ATAN",
+    "ATAN2",
+    "CONCATENATE",
+    "COS",
+    "COSH",
+    "DEGREES",
+    "EXP",
+    "IF",
+}
+_OF_ONE_VALUE |= {
+    "IFERROR",
+    "INT",
+    "ISBLANK",
+    "ISERROR",
+    "ISNUMBER",
+    "ISTEXT",
+    "LEFT",
+    "LEN",
+    "LN",
+    "LOG",
+    "LOG10",
+}
+_OF_ONE_VALUE |= {
+    "MID",
+    "MOD",
+    "NOT",
+    "POWER",
+    "RADIANS",
+    "RIGHT",
+    "ROUND",
+    "ROUNDDOWN",
+    "ROUNDUP",
+    "SIGN",
+    "SIN",
+}
+_OF_ONE_VALUE |= {"SINH", "SQRT", "TAN", "TANH", "TEXT", "TRUNC", "VALUE"}
+
+
+def translate(document: Document, formula: Stored) -> str:
+    """Raises ``Unusable``, with the reason, for what the engine cannot be trusted with."""
+    if formula.kind == "data table":
+        raise Unusable("a what-if data table can be recalculated only in Excel")
+    text = _Translator(document, formula.area.cell()).nodes(parse(formula.text), single=formula.kind == "plain")
+    return f"={FIT}({text},{formula.area.height},{formula.area.width})" if formula.kind == "fixed" else f"={text}"
+
+
+class _Translator:
+    def __init__(self, document: Document, cell: Area) -> None:
+        self.document, self.cell = document, cell
+        self.expanding: list[str] = []
+        self.locals: set[str] = set()
+
+    def nodes(self, nodes: Nodes, *, single: bool = False) -> str:
+        single = single and ":" not in nodes
+        pieces: list[str] = []
+        for node in nodes:
+            cut = bool(pieces) and pieces[-1] == "@"
+            if cut:
+                pieces.pop()
+            if isinstance(node, Call):
+                pieces.append(self._single(node) if cut else self._call(node, single))
+            else:
+                pieces.append(self._word(node, single or cut) if isinstance(node, Word) else node)
+        return "".join(pieces)
+
+    def _single(self, node: str | Call) -> str:
+        return self._word(node, True) if isinstance(node, str) else f"{FIT}({self._call(node, False)},1,1)"
+
+    def _call(self, call: Call, single: bool) -> str:
+        if ours := call.among(FUNCTIONS):  # the engine would pass 0 for an argument that is left out
+            return f"""{ours}({",".join(self.nodes(each).strip() or '""' for each in call.arguments)})"""
+        name = call.function
+        if name == "SINGLE" and len(call.arguments) == 1:
+            argument = call.arguments[0]
+            return self._single(argument[0] if len(argument) == 1 else Call("", (argument,)))
+        if name in ("LET", "LAMBDA"):
+            self.locals |= {
+                render(each).strip().casefold() for each in call.arguments[: -1 : 2 if name == "LET" else 1]
+            }
+        if call.name.casefold() in self.locals:
+            name = self._word(call.name, False)
+        elif name and ("!" in call.name or not is_built_in(name)):
+            if self.document.definition(call.name, self.cell.sheet) is None:
+                raise Unusable(_unknown_function(name))
+            name = self._word(call.name, False)
+        elif name == "INDIRECT":
+            return self._indirect(call)
+        single = single and name in _OF_ONE_VALUE
+        return f"{name}({','.join(self.nodes(each, single=single) for each in call.arguments)})"
+
+    def _indirect(self, call: Call) -> str:
+        text = render(call.arguments[0]).strip() if call.arguments else ""
+        if re.fullmatch(r'"[^"]*"', text) and resolve(self.document, text[1:-1], self.cell):
+            return self._word(text[1:-1], False)
+        return f"INDIRECT({','.join(map(self.nodes, call.arguments))})"
+
+    def _word(self, word: str, single: bool) -> str:
+        if word.casefold() in self.locals:
+            return "local_" + word.rpartition(".")[2]
+        if word.upper() in ("TRUE", "FALSE"):
+            return word
+        if word.endswith("#"):
+            return f"ANCHORARRAY({self._word(word[:-1], False)})"
+        if area := resolve(self.document, word, self.cell):
+            return self._intersection(area) if single else _spelt(area)
+        if "#REF!" in word:
+            return "#REF!"
+        if re.match(r"'?[^'!]*\[[^\]]+\][^!]*!", word) and not word.startswith("[0]"):
+            raise Unusable(f"{word} is in another workbook, which can be read only in Excel")
+        if (definition := self.document.definition(*split_scope(word, self.cell.sheet))) is not None:
+            return self._expand(word, definition, single)
+        if ":" in word and "[" not in word:  # a range between two names, or through several sheets
+            ends = [resolve(self.document, end, self.cell) for end in word.split(":")]
+            if ends[0] and ends[-1] and ends[0].sheet == ends[-1].sheet:
+                return _spelt(ends[0]._replace(bottom=ends[-1].bottom, right=ends[-1].right))
+            return word
+        raise Unusable(f"{word} is not a name, a cell or a table in this workbook")
+
+    def _expand(self, name: str, definition: str, single: bool) -> str:
+        nodes = parse(definition)
+        if name.casefold() in self.expanding:
+            raise Unusable(f"the name {name} is defined by itself")
+        if any(map(is_relative, re.findall(r"![\w$:]+", definition))):
+            raise Unusable(f"the name {name} has a relative reference; fix it with $ signs")
+        self.expanding.append(name.casefold())
+        text = self.nodes(nodes, single=single and len(nodes) == 1)
+        self.expanding.pop()
+        return f"({text})"
+
+    def _intersection(self, area: Area) -> str:
+        row = area.top if area.height == 1 else self.cell.top
+        column = area.left if area.width == 1 else self.cell.left
+        cell = Area.at(area.sheet, row, column)
+        return cell.absolute if cell.overlaps(area) else "#VALUE!"
+
+
+def _spelt(area: Area) -> str:
+    """Whole columns and rows are kept as such, so that the engine reads only what is used."""
+    first, _, last = area.local().partition(":")
+    if area.height == 2**20:
+        return f"{quote(area.sheet)}!{first.rstrip('0123456789')}:{last.rstrip('0123456789')}"
+    return f"{quote(area.sheet)}!{area.top}:{area.bottom}" if area.width == 2**14 else area.absolute
+
+
+def _unknown_function(name: str) -> str:
+    import difflib
+
+    nearest = difflib.get_close_matches(name, FUNCTIONS, n=1, cutoff=0.8)
+    advice = f"did you mean {nearest[0]}?" if nearest else "recalculate this workbook in Excel"
+    return f"{name} is not a function that can be calculated here; {advice}"

@@ -1,0 +1,8 @@
+"""The workbook templates, each built by one function on a small layout kit."""
+
+from collections.abc import Callable
+
+from xlmarine.excel.templates import anchor
+from xlmarine.excel.templates.kit import Template
+
+BUILDERS: dict[str, Callable[[], Template]] = {"anchor": anchor.build}

@@ -1,0 +1,45 @@
+"""The little that macros and diagnosis need of a workbook, whichever host has it open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Protocol
+
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.cells.values import Grid
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+    area: Area
+    """The cells that it fills. It is in the first."""
+    fault: str = ""
+    """Why the host cannot calculate it, if it cannot."""
+
+
+class Workbook(Protocol):
+    def names(self) -> Mapping[str, Area]:
+        """The defined names that are ranges, apart from those that belong to one sheet."""
+
+    def area(self, reference: str, sheet: str) -> Area | None:
+        """The cells that an address or a name means in a formula on ``sheet``."""
+
+    def read(self, area: Area) -> Grid: ...
+
+    def write(self, area: Area, values: Grid) -> None:
+        """Empty ``area``, and put constants from its first cell. Text stays text."""
+
+    def define(self, name: str, area: Area) -> None:
+        """Move a defined name."""
+
+    def formula(self, cell: Area) -> Formula | None:
+        """The formula that fills a cell."""
+
+    def evaluate(self, expression: str, cell: Area) -> Grid:
+        """The value that an expression would have in a cell."""
+
+    def calculate(self) -> None:
+        """Bring every cell up to date."""
+
+    def snapshot(self) -> bytes:
+        """The workbook as a file, with its present values."""

@@ -1,0 +1,143 @@
+"""A workbook file: its sheets, defined names and tables."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from lxml import etree
+
+from xlmarine import limits
+from xlmarine.errors import Unusable
+from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.xlsx.package import Element, Package, child_tag, remove, serialise
+from xlmarine.excel.xlsx.sheet import Sheet
+
+_OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_METADATA = (
+    b'<metadata xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    b' xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray">'
+    b'<metadataTypes count="1"><metadataType name="XLDAPR" minSupportedVersion="120000" copy="1" pasteAll="1"'
+    b' pasteValues="1" merge="1" splitFirst="1" rowColShift="1" clearFormats="1" clearComments="1" assign="1"'
+    b' coerce="1" cellMeta="1"/></metadataTypes><futureMetadata name="XLDAPR" count="1"><bk><extLst>'
+    b'<ext uri="{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}"><xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/>'
+    b'</ext></extLst></bk></futureMetadata><cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata>'
+    b"</metadata>"
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    area: Area
+    columns: tuple[str, ...]
+    headers: int
+    totals: int
+
+
+class Document:
+    def __init__(self, content: bytes, name: str) -> None:
+        self.package = package = Package(content, name)
+        self.part = next((r.target for r in package.relationships("") if r.kind == "officeDocument"), "xl/workbook.xml")
+        self.root = package.xml(self.part)
+        related = {each.id: each for each in package.relationships(self.part)}
+        self._order: list[str] = []
+        self.parts: dict[str, str] = {}
+        for sheet in self.root.iterfind("{*}sheets/{*}sheet"):
+            self._order.append(sheet.get("name", ""))
+            link = related.get(next((str(v) for key, v in sheet.items() if str(key).endswith("}id")), ""))
+            if link and link.kind == "worksheet":
+                self.parts[self._order[-1]] = link.target
+        if not self.parts:
+            raise Unusable(f"{name} is not a workbook: it has no worksheets")
+        if (count := sum(package.parts.get(part, b"").count(b"c>") for part in self.parts.values())) > limits.CELLS:
+            raise Unusable(f"{name} has about {count:,} cells; the limit is {limits.CELLS:,}")
+        try:
+            self.sheets = {sheet: Sheet(sheet, package.xml(part)) for sheet, part in self.parts.items()}
+            self.tables = dict(self._read_tables())
+            self._names = {self._key(each): each for each in self.root.iterfind("{*}definedNames/{*}definedName")}
+        except (ValueError, IndexError) as error:
+            raise error if isinstance(error, Unusable) else Unusable(f"{name} is damaged ({error})") from None
+        self._spellings = {sheet.casefold(): sheet for sheet in self.sheets}
+
+    @property
+    def from_1904(self) -> bool:
+        properties = self.root.find("{*}workbookPr")
+        return properties is not None and properties.get("date1904") in ("1", "true")
+
+    @property
+    def suffix(self) -> str:
+        types = self.package.parts.get("[Content_Types].xml", b"")
+        kinds = {b"sheet.macroEnabled": ".xlsm", b"template.macroEnabled": ".xltm", b"template.main": ".xltx"}
+        return next((suffix for kind, suffix in kinds.items() if kind in types), ".xlsx")
+
+    def locate(self, reference: str, sheet: str) -> Area | None:
+        """The area at an address, with its sheet spelt as the file spells it."""
+        area = parse_area(reference, sheet)
+        spelling = area and self._spellings.get(area.sheet.casefold())
+        return area._replace(sheet=spelling) if area and spelling else None
+
+    def definition(self, name: str, sheet: str) -> str | None:
+        """What a defined name stands for on a sheet."""
+        for scope in (sheet.casefold(), ""):
+            if (element := self._names.get((scope, name.casefold()))) is not None:
+                return element.text or "#REF!"
+        return None
+
+    def names(self) -> list[str]:
+        """Those of the whole workbook, apart from Excel's own."""
+        names = (element.get("name", "") for (scope, _), element in self._names.items() if not scope)
+        return [name for name in names if not name.startswith("_xl")]
+
+    def define(self, name: str, area: Area) -> None:
+        self._names["", name.casefold()].text = area.absolute
+
+    def links(self) -> list[str]:
+        """The paths of the other files that formulas refer to."""
+        parts = (each.target for each in self.package.relationships(self.part) if each.kind == "externalLink")
+        return [link.target for part in parts for link in self.package.relationships(part)]
+
+    def drop_links(self) -> None:
+        """Remove every link to another file, and the names that use one."""
+        self.package.drop(self.part, "externalLink")
+        for element in self.root.findall("{*}externalReferences"):
+            remove(element)
+        for key in [key for key, element in self._names.items() if re.search(r"\[[1-9]\d*\]", element.text or "")]:
+            remove(self._names.pop(key))
+        for element in self.root.findall("{*}definedNames"):
+            if not len(element):
+                remove(element)
+
+    def spill_flag(self) -> str | None:
+        """The value of ``cm`` that marks a formula as one that spills."""
+        parts = [each.target for each in self.package.relationships(self.part) if each.kind == "sheetMetadata"]
+        if parts:
+            return "1" if b"XLDAPR" in self.package.parts.get(parts[0], b"") else None
+        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
+        self.package.add(self.part, "xl/metadata.xml", _METADATA, f"{_OFFICE}/sheetMetadata", kind)
+        return "1"
+
+    def to_bytes(self, sheets: Mapping[str, Element] | None = None) -> bytes:
+        """The file, with ``sheets`` in place of its own."""
+        self.package.drop(self.part, "calcChain")  # Excel makes a new one, but refuses one that is out of date
+        roots = {name: sheet.root for name, sheet in self.sheets.items()} | dict(sheets or {})
+        parts = {self.parts[name]: serialise(root) for name, root in roots.items()}
+        return self.package.to_bytes(parts | {self.part: serialise(self.root)})
+
+    def remove_formulas(self) -> None:
+        """Leave each cell with the value that it has."""
+        for sheet in self.sheets.values():
+            etree.strip_elements(sheet.root, child_tag(sheet.root, "f"), with_tail=False)
+            etree.strip_attributes(sheet.root, "cm")
+
+    def _key(self, element: Element) -> tuple[str, str]:
+        scope = element.get("localSheetId")
+        return self._order[int(scope)].casefold() if scope else "", element.get("name", "").casefold()
+
+    def _read_tables(self) -> Iterable[tuple[str, Table]]:
+        for sheet, part in self.parts.items():
+            for root in (self.package.xml(r.target) for r in self.package.relationships(part) if r.kind == "table"):
+                if area := parse_area(root.get("ref", ""), sheet):
+                    columns = tuple(
+                        c.get("name", "").casefold() for c in root.iterfind("{*}tableColumns/{*}tableColumn")
+                    )
+                    rows = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
+                    yield root.get("displayName", "").casefold(), Table(area, columns, *rows)

@@ -1,0 +1,229 @@
+"""The cells of one worksheet's XML."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+from xml.sax.saxutils import escape
+
+from lxml import etree
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.addresses import Area, column_letters, column_number, parse_area
+from xlmarine.excel.cells.values import Cell, CellError, Grid
+from xlmarine.excel.xlsx.package import Element, child_tag, parse_xml, remove
+
+_FILE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_LONGEST_TEXT = 32_767
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A formula as the file has it."""
+
+    text: str
+    area: Area
+    kind: Literal["plain", "dynamic", "fixed", "data table"]
+
+
+class Sheet:
+    def __init__(self, name: str, root: Element) -> None:
+        self.name, self.root = name, root
+        if (data := root.find("{*}sheetData")) is None:
+            raise Unusable(f"the sheet {name} is damaged: it has no cells")
+        self._data = data
+        self._tags = {tag: child_tag(root, tag) for tag in ("row", "c", "f", "v", "is", "t")}
+        if data.xpath("*[not(@r)] | */*[not(@r)]"):
+            self._number_cells()
+        self._rows = {int(row.attrib["r"]): row for row in data.iterfind(self._tags["row"])}
+        self._numbers = sorted(self._rows)
+        self._cells: dict[int, dict[int, Element]] = {}
+
+    def formulas(self) -> Iterator[Stored]:
+        """Every formula, with shared ones spelt out for their own cells."""
+        masters: dict[str | None, tuple[str, Area]] = {}
+        for element in self._data.iter(self._tags["f"]):
+            holder = element.getparent()
+            assert holder is not None
+            cell, text, kind = self._area(holder.get("r")), element.text or "", element.get("t")
+            if kind in ("array", "dataTable"):
+                area = self._area(element.get("ref") or holder.get("r"))
+                yield Stored(
+                    text,
+                    area,
+                    "data table" if kind == "dataTable" else "dynamic" if holder.get("cm") else "fixed",
+                )
+            elif kind == "shared" and not text:
+                yield Stored(_moved(*masters.get(element.get("si"), ("#REF!", cell)), cell), cell, "plain")
+            elif text:
+                if kind == "shared":
+                    masters[element.get("si")] = text, cell
+                yield Stored(text, cell, "plain")
+
+    def clear(self, area: Area) -> None:
+        """Remove the values in an area. Formulas and formats stay."""
+        for number in self._numbers[bisect(self._numbers, area.top - 1) : bisect(self._numbers, area.bottom)]:
+            for column, cell in self._row_cells(number).items():
+                if area.left <= column <= area.right:
+                    self._put(cell, None)
+
+    def put(self, first: Area, values: Grid, styles: Sequence[str | None] = ()) -> None:
+        """Write values from a cell, beside any formulas. New cells take ``styles``, one for each column."""
+        last = self._numbers[-1] if self._numbers else 0
+        existing = max(0, last - first.top + 1)
+        for number, row in enumerate(values[:existing], first.top):
+            for offset, value in enumerate(row):
+                if value is not None or first.left + offset in self._row_cells(number):
+                    self._put(self.cell(number, first.left + offset, styles[offset] if styles else None), value)
+        if len(values) > existing:
+            self._append(first.cell(existing), values[existing:], styles)
+
+    def style(self, cell: Area) -> str | None:
+        element = self._row_cells(cell.top).get(cell.left)
+        return None if element is None else element.get("s")
+
+    def set_extent(self, area: Area, dynamic: str | None) -> None:
+        """Record the cells that the formula in the first of ``area`` fills, and flag it as a spill."""
+        cell = self.cell(area.top, area.left)
+        formula = cell.find(self._tags["f"])
+        assert formula is not None
+        formula.attrib.update({"t": "array", "ref": area.local()})
+        if dynamic:
+            cell.set("cm", dynamic)
+
+    def set_formula(self, cell: Area, text: str) -> None:
+        formula = self.cell(cell.top, cell.left).find(self._tags["f"])
+        assert formula is not None
+        formula.text = text.removeprefix("=")
+        if formula.get("t") == "shared":
+            formula.attrib.clear()
+
+    def used(self) -> Area:
+        ends = (row[-1].get("r", "") for row in self._rows.values() if len(row))
+        right = max(map(column_number, {end.rstrip("0123456789") for end in ends}), default=1)
+        return Area(self.name, 1, 1, self._numbers[-1] if self._numbers else 1, max(right, 1))
+
+    def finish(self) -> Element:
+        """The XML, with its stated size made true."""
+        if (dimension := self.root.find("{*}dimension")) is not None:
+            dimension.set("ref", self.used().local())
+        return self.root
+
+    def cell(self, number: int, column: int, style: str | None = None) -> Element:
+        cells = self._row_cells(number)
+        if column not in cells:
+            row = self._row(number)
+            row.attrib.pop("spans", "")
+            cell = row.makeelement(self._tags["c"], {"r": f"{column_letters(column)}{number}"})
+            if style := style or row.get("s") or self._column_style(column):
+                cell.set("s", style)
+            row.insert(sum(other < column for other in cells), cell)
+            cells[column] = cell
+        return cells[column]
+
+    def _column_style(self, column: int) -> str | None:
+        spans = self.root.iterfind("{*}cols/{*}col")
+        return next((s.get("style") for s in spans if int(s.get("min", 0)) <= column <= int(s.get("max", 0))), None)
+
+    def _row(self, number: int) -> Element:
+        if number not in self._rows:
+            row = self._rows[number] = self._data.makeelement(self._tags["row"], {"r": str(number)})
+            index = bisect(self._numbers, number)
+            if index:
+                self._rows[self._numbers[index - 1]].addnext(row)
+            else:
+                self._data.insert(0, row)
+            self._numbers.insert(index, number)
+        return self._rows[number]
+
+    def _row_cells(self, number: int) -> dict[int, Element]:
+        if number not in self._cells:
+            cells = self._rows[number].iterfind(self._tags["c"]) if number in self._rows else ()
+            self._cells[number] = {column_number(cell.get("r", "").rstrip("0123456789")): cell for cell in cells}
+        return self._cells[number]
+
+    def _put(self, cell: Element, value: Cell) -> None:
+        tags = self._tags
+        for old in [child for child in cell if child.tag in (tags["v"], tags["is"])]:
+            remove(old)
+        cell.attrib.pop("t", "")
+        cell.attrib.pop("vm", "")
+        if value is None:
+            return
+        kind, text = _encode(value)
+        calculated = cell.find(tags["f"]) is not None
+        if kind == "inlineStr" and not calculated:
+            content = cell.makeelement(tags["is"])
+            etree.SubElement(content, tags["t"], {_SPACE: "preserve"}).text = text
+        else:
+            kind, content = "str" if kind == "inlineStr" else kind, cell.makeelement(tags["v"])
+            content.text = text
+        cell.insert(int(calculated), content)
+        if kind:
+            cell.set("t", kind)
+
+    def _append(self, first: Area, values: Grid, styles: Sequence[str | None]) -> None:
+        """Add rows below all others. Building them as text is several times quicker for a long table."""
+        width = max(map(len, values))
+        formats = [
+            (styles[offset] if styles else None) or self._column_style(first.left + offset) for offset in range(width)
+        ]
+        starts = [
+            (f'<c s="{int(style)}" r="' if style else '<c r="') + column_letters(first.left + offset)
+            for offset, style in enumerate(formats)
+        ]
+        pieces = [f'<rows xmlns="{etree.QName(self.root).namespace}">']
+        for number, row in enumerate(values, first.top):
+            pieces.append(f'<row r="{number}">')
+            for start, value in zip(starts, row, strict=False):
+                if type(value) is float:
+                    pieces.append(f'{start}{number}"><v>{value!r}</v></c>')
+                elif value is not None:
+                    kind, text = _encode(value)
+                    inner = (
+                        f'<is><t xml:space="preserve">{escape(text)}</t></is>'
+                        if kind == "inlineStr"
+                        else f"<v>{text}</v>"
+                    )
+                    pieces.append(f'{start}{number}" t="{kind or "n"}">{inner}</c>')
+            pieces.append("</row>")
+        rows = list(parse_xml("".join([*pieces, "</rows>"]).encode()))
+        self._data.extend(rows)
+        numbers = range(first.top, first.top + len(rows))
+        self._rows.update(zip(numbers, rows, strict=True))
+        self._numbers += numbers
+        self._cells = {number: cells for number, cells in self._cells.items() if number < first.top}
+
+    def _area(self, reference: str | None) -> Area:
+        if (area := parse_area(reference or "", self.name)) is None:
+            raise Unusable(f"the sheet {self.name} is damaged: '{reference}' is not a cell")
+        return area
+
+    def _number_cells(self) -> None:
+        """Some writers leave out the addresses of rows and cells that follow one another."""
+        number = 0
+        for row in self._data.iterfind(self._tags["row"]):
+            number, column = int(row.get("r", number + 1)), 0
+            row.set("r", str(number))
+            for cell in row.iterfind(self._tags["c"]):
+                column = self._area(cell.get("r")).left if cell.get("r") else column + 1
+                cell.set("r", f"{column_letters(column)}{number}")
+
+
+def _encode(value: float | str | bool | CellError) -> tuple[str, str]:
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    if isinstance(value, CellError):
+        return "e", value.code if value.code in _FILE_ERRORS else "#VALUE!"  # as Excel saves #SPILL!
+    if isinstance(value, str):
+        return "inlineStr", _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", value[:_LONGEST_TEXT])
+    return "", repr(float(value)).removesuffix(".0")
+
+
+def _moved(text: str, origin: Area, cell: Area) -> str:
+    from openpyxl.formula.translate import Translator
+
+    return str(Translator(f"={text}", origin.local()).translate_formula(cell.local()))[1:]

@@ -1,0 +1,50 @@
+"""Reading and writing users' files: within limits, and never half written."""
+
+import os
+import shutil
+from pathlib import Path
+
+from xlmarine import limits
+from xlmarine.errors import Unusable
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise Unusable(f"{path} is a folder, not a file")
+        if (size := path.stat().st_size) > limits.FILE_BYTES:
+            raise Unusable(f"{path} is {size / 1e6:,.0f} MB; the limit is {limits.FILE_BYTES / 1e6:,.0f} MB")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise Unusable(f"{path} does not exist") from None
+    except OSError as error:
+        raise Unusable(f"cannot read {path}: {error.strerror}") from None
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a destination that is certain to fail, so that no long work is spent on it."""
+    if path.is_dir():
+        raise Unusable(f"cannot write {path}: it is a folder")
+    if not path.parent.is_dir():
+        raise Unusable(f"cannot write {path}: the folder {path.parent} does not exist")
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Replace ``path`` in one step, so that it holds either what it held before or all of ``content``."""
+    check_writable(path)
+    target = path.resolve()
+    draft = target.with_name(f".xlmarine-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except PermissionError:
+        raise Unusable(f"cannot write {path}: it is read-only, or open in another program") from None
+    except OSError as error:
+        raise Unusable(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,59 @@
+"""Mass, strength and stiffness of chain and wire, from the diameter."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from xlmarine.constants import GRAVITY, SUBMERGED_STEEL
+from xlmarine.errors import OutOfRange
+from xlmarine.quantities import Quantity, checked
+
+Diameter = Annotated[float, Quantity("Nominal diameter", "mm", at_least=5, at_most=220)]
+Grade = Annotated[
+    Literal["1", "2", "3", "R3", "R3S", "R4", "R4S", "R5"],
+    Quantity("Ship chain grade 1 to 3, or an offshore grade"),
+]
+Link = Annotated[Literal["studlink", "studless"], Quantity("Kind of link")]
+Core = Annotated[Literal["steel", "fibre"], Quantity("Core of the rope")]
+
+_GRADES = {"1": 0.00981, "2": 0.01373, "3": 0.01961}
+_GRADES |= {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
+
+
+@dataclass(frozen=True)
+class LineProperties:
+    mass: Annotated[float, Quantity("Mass in air", "kg/m")]
+    weight: Annotated[float, Quantity("Submerged weight", "kN/m")]
+    breaking_load: Annotated[float, Quantity("Minimum breaking load", "kN")]
+    stiffness: Annotated[float, Quantity("Axial stiffness EA (typical)", "kN")]
+
+
+@checked
+def chain_properties(diameter: Diameter, grade: Grade = "2", link: Link = "studlink") -> LineProperties:
+    """Mass, submerged weight, breaking load and stiffness of chain.
+
+    With d in mm: mass 0.0219·d² kg/m (studless 0.0200·d²), breaking load c·d²(44 − 0.08d) kN with c
+    by grade, and EA 88·d² kN (studless 85.4·d²).
+
+    >>> round(chain_properties(0.054).mass, 1)
+    63.9
+    """
+    if link == "studless" and not grade.startswith("R"):
+        raise OutOfRange(f"grade is {grade}; studless chain must have an offshore grade, R3 to R5", "grade")
+    d = diameter * 1e3
+    mass, stiffness = (0.0219, 88e3) if link == "studlink" else (0.0200, 85.4e3)
+    breaking_load = _GRADES[grade] * d**2 * (44 - 0.08 * d) * 1e3
+    return LineProperties(mass * d**2, mass * d**2 * SUBMERGED_STEEL, breaking_load, stiffness * d**2)
+
+
+@checked
+def wire_properties(diameter: Diameter, core: Core = "steel") -> LineProperties:
+    """Mass, submerged weight, breaking load and stiffness of six-strand wire rope, 1,770 MPa.
+
+    With d in mm, for a steel core: 0.00398·d² kg/m, 0.0642·d² tonnes and EA 40·d² kN. For a fibre
+    core: 0.00361·d², 0.0595·d² and 37·d². The buoyancy is that of steel.
+    """
+    square = (diameter * 1e3) ** 2
+    mass, breaking_mass, stiffness = (0.00398, 64.2, 40e3) if core == "steel" else (0.00361, 59.5, 37e3)
+    return LineProperties(
+        mass * square, mass * square * SUBMERGED_STEEL, breaking_mass * square * GRAVITY, stiffness * square
+    )
