@@ -62,11 +62,23 @@ def parser() -> argparse.ArgumentParser:
 
     functions = command("functions", _functions, "list the worksheet functions, or show one function's help")
     functions.add_argument("name", nargs="?", default="", metavar="NAME", help="a function, or a topic such as ANCHOR")
+
+    macro = command("macro", _macro, "run what a ribbon button runs")
+    macro.add_argument("name", metavar="NAME", help="a macro; 'xlmarine macro help' describes them all")
+    _add_book(macro, nargs="?")
+    macro.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="where to save the result")
+    macro.add_argument("--cell", help="explain: a name, or an address such as Case!B7")
+
+    addin = command("addin", _addin, "build, install, remove or check the Excel add-in")
+    addin.add_argument("action", choices=["build", "install", "remove", "doctor"])
+    addin.add_argument("-o", "--output", type=Path, metavar="OUT.xlam", help="build: where to write it")
     return top
 
 
-def _add_book(command: argparse.ArgumentParser) -> None:
-    command.add_argument("book", metavar="BOOK", help="a template's name, or the path of an .xlsx or .xlsm")
+def _add_book(command: argparse.ArgumentParser, nargs: str | None = None) -> None:
+    command.add_argument(
+        "book", nargs=nargs, metavar="BOOK", help="a template's name, or the path of an .xlsx or .xlsm"
+    )
     command.add_argument(
         "--set", action="append", default=[], metavar="NAME=VALUE", help="change an input; NAME= blanks it"
     )
@@ -77,7 +89,7 @@ def _run(options: argparse.Namespace) -> int:
 
     book = inputs.open_book(options.book, options.set)
     if options.output:
-        book.check_destination(options.output)
+        book.document.check_destination(options.output)
     book.calculate()
     if options.output:
         book.save(options.output)
@@ -95,7 +107,7 @@ def _evaluate(options: argparse.Namespace) -> int:
 
 
 def _report_errors(book: "HeadlessBook", *, addresses: bool = True) -> int:
-    from xlmarine.excel.headless.report import causes
+    from xlmarine.excel.diagnosis import causes
 
     found = causes(book)
     sys.stdout.flush()
@@ -118,3 +130,47 @@ def _functions(options: argparse.Namespace) -> int:
         raise Unusable(f"{options.name} is not a function; {suggestion(wanted, FUNCTIONS)}")
     print(*(f"{name:<26}{FUNCTIONS[name].description}" for name in names), sep="\n")
     return 0
+
+
+def _macro(options: argparse.Namespace) -> int:
+    from xlmarine.excel.headless.session import CommandSession
+    from xlmarine.excel.macros import MACROS
+    from xlmarine.files import check_writable
+
+    if (macro := MACROS.get(options.name)) is None:
+        raise Unusable(f"{options.name} is not a macro; {suggestion(options.name, MACROS)}")
+    if options.output:
+        check_writable(options.output)
+    elif macro.writes:
+        raise Unusable(f"the macro {options.name} needs -o, to say where its result goes")
+    session = CommandSession(options.book, options.set, options.output, vars(options))
+    message = macro.run(session)
+    if session.output:
+        session.book.save(session.output)
+    print(message or f"Saved {options.output}.")
+    return _report_errors(session.opened) if session.opened else 0
+
+
+def _addin(options: argparse.Namespace) -> int:
+    from xlmarine.excel.addin import build, doctor, install
+    from xlmarine.excel.resources import ADDIN
+    from xlmarine.files import write_file
+
+    if options.action == "build":
+        path = options.output or Path()
+        path = path / ADDIN if path.is_dir() else path
+        write_file(path, build.build())
+        print(f"Built {path}: {build.stamp()}.")
+        return 0
+    if options.output:
+        raise Unusable("-o goes only with 'addin build'")
+    places = install.Places.of_this_user()
+    if options.action == "remove":
+        print(install.remove(places))
+        return 0
+    if options.action == "install":
+        print(install.install(places))
+    findings = list(doctor.examine(places))
+    faults = [finding for finding in findings if finding.fault]
+    print(*(faults if options.action == "install" else [*findings, "", doctor.SYMPTOMS]), sep="\n")
+    return int(bool(faults))

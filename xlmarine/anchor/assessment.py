@@ -111,7 +111,7 @@ def assess(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil, pip
         catenary_span=line.span,
         hawse_tension=line.tension,
         verdict=f"{distance} {cover_verdict(pipeline.burial_depth, penetration, burial)}",
-        warnings=grip.warnings + _warnings(ship, site, soil, pull / capacity, speed),
+        warnings=grip.warnings + _warnings(ship, site, soil, pull / capacity),
     )
 
 
@@ -138,11 +138,10 @@ def cover_verdict(cover: float, penetration: float, required: float) -> str:
     return f"The pipe is NOT buried deep enough: the anchor can reach it {depths}."
 
 
-def _warnings(ship: Ship, site: Site, soil: Soil, utilisation: float, speed: float) -> tuple[str, ...]:
+def _warnings(ship: Ship, site: Site, soil: Soil, utilisation: float) -> tuple[str, ...]:
     warnings = []
     if BARELY_HOLDING < utilisation < 1:
-        sensitive = ", and the stopping distance changes greatly with either" if speed else ""
-        warnings.append(f"The anchor barely holds: the pull is {utilisation:.1%} of the capacity{sensitive}.")
+        warnings.append(f"The anchor barely holds: the pull is {utilisation:.1%} of the capacity.")
     if soil.soil_type == "sand" and soil.friction_angle is not None and soil.friction_angle < LOOSE_SAND:
         warnings.append(
             "Loose sand (friction_angle below 32 deg): centrifuge tests find deeper penetration than this method gives."

@@ -115,7 +115,7 @@ def governing(
     if worst.safe_distance is None:
         count = sum(not ship.holds for ship in fleet)
         distance = (
-            f"There is no safe distance for this fleet: the anchor fails to hold for {count} of {len(fleet)} ships, worst {worst.name}."
+            f"The fleet has no safe distance: {count} of {len(fleet)} anchors fail to hold, worst {worst.name}'s."
         )
     else:
         distance = (

@@ -34,6 +34,11 @@ class Cause:
         return f"{self.cell}: {self.code} {self.reason}"
 
 
+def causes(book: Workbook) -> list[Cause]:
+    """Where each error starts, once for each place and reason."""
+    return list(dict.fromkeys(map(Diagnosis(book).cause, book.errors())))
+
+
 @dataclass
 class Diagnosis:
     """For one state of a workbook: it remembers what it has found."""

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from xlmarine.excel import resources
+from xlmarine.excel.addin import shims
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.registry import RESULT, Function, row_kind
+from xlmarine.excel.diagnosis import causes
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
-from xlmarine.excel.headless.report import causes
 from xlmarine.excel.templates import BUILDERS
 from xlmarine.files import write_file
 
@@ -23,7 +24,7 @@ example, a name such as `anchor` stands for a range that holds that block or tab
 
 def workbook(name: str) -> bytes:
     """A template, with its values."""
-    template = BUILDERS[name]()
+    template = BUILDERS[name][1]()
     book = HeadlessBook(template.to_bytes(), name)
     book.calculate()
     faults = [str(cause) for cause in causes(book)]
@@ -84,7 +85,12 @@ def _escaped(text: str) -> str:
 
 
 def text_files() -> dict[Path, str]:
-    return {resources.folder("docs") / "functions.md": reference()}
+    vba = resources.folder("vba_shims")
+    return {
+        resources.folder("docs") / "functions.md": reference(),
+        vba / "Functions.bas": shims.functions_module(),
+        vba / "customUI14.xml": shims.ribbon(),
+    }
 
 
 def main(names: list[str]) -> None:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+ADDIN = "xlmarine.xlam"
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
@@ -12,3 +13,8 @@ def folder(name: str) -> Path:
 
 def templates() -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder("workbooks").glob("[a-z]*.xlsx"))}
+
+
+def is_our_addin(link: str) -> bool:
+    """Whether a workbook's link, which may be a Windows path or a URL, is to xlmarine.xlam."""
+    return link.replace("\\", "/").rpartition("/")[2].casefold() == ADDIN

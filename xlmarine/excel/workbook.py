@@ -1,6 +1,6 @@
 """The little that macros and diagnosis need of a workbook, whichever host has it open."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -34,6 +34,18 @@ class Workbook(Protocol):
 
     def formula(self, cell: Area) -> Formula | None:
         """The formula that fills a cell."""
+
+    def formula_texts(self) -> Mapping[Area, str]:
+        """Every formula, by its cell."""
+
+    def set_formulas(self, texts: Mapping[Area, str]) -> None:
+        """Enter new text for formulas that exist."""
+
+    def relink(self) -> int:
+        """Mend the links to another machine's add-in, and count them."""
+
+    def errors(self) -> Iterator[Area]:
+        """The calculated cells that are in error."""
 
     def evaluate(self, expression: str, cell: Area) -> Grid:
         """The value that an expression would have in a cell."""

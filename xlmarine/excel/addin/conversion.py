@@ -21,6 +21,13 @@ def from_excel(argument: Any) -> Grid | None:
     return [[value if type(value) is float else _cell(value) for value in row] for row in rows]
 
 
+def from_com(value: Any) -> Grid:
+    """A range's Value2, in which text is always text."""
+    rows = value if isinstance(value, (list, tuple)) else [value]
+    rows = rows if isinstance(rows[0], (list, tuple)) else [rows]
+    return [[cell if isinstance(cell, (float, str)) else _cell(cell) for cell in row] for row in rows]
+
+
 def _cell(value: Any) -> Cell:
     if value is None or isinstance(value, bool):
         return value
@@ -35,4 +42,10 @@ def _cell(value: Any) -> Cell:
 
 def to_excel(rows: Grid) -> list[list[Any]]:
     longest = 255 if len(rows) > 1 or len(rows[0]) > 1 else None
-    return [[f"{c.code} {c.reason}"[:longest] if isinstance(c, CellError) else c for c in row] for row in rows]
+    return [[cell if type(cell) is float else _marked(cell, longest) for cell in row] for row in rows]
+
+
+def _marked(cell: Cell, longest: int | None) -> Cell:
+    if isinstance(cell, CellError):
+        return f"{cell.code} {cell.reason}"[:longest]
+    return f"#{cell}"[:longest] if isinstance(cell, str) and cell.startswith("#") else cell

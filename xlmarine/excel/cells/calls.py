@@ -210,7 +210,7 @@ def _solve_together(
 def warnings_of(solution: Any) -> tuple[str, ...]:
     """What a user should know about a solution: why there is none, or where it is outside the method."""
     if isinstance(solution, CellError):
-        return (f"{solution.code} {solution.reason}.",)
+        return (f"Error: {solution.reason}{'' if solution.reason.endswith('?') else '.'}",)
     if isinstance(solution, tuple):
         return tuple(warning for row in solution for warning in warnings_of(row))
     warnings: tuple[str, ...] = getattr(solution, "warnings", ()) if dataclasses.is_dataclass(solution) else ()

@@ -14,11 +14,12 @@ from xlmarine.excel.cells.values import CellError, Grid
 from xlmarine.excel.headless.engine import LARGEST_SPILL, Engine
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.headless.translation import translate
+from xlmarine.excel.resources import is_our_addin
 from xlmarine.excel.workbook import Formula
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.package import child_tag, serialise
 from xlmarine.excel.xlsx.sheet import Sheet, Stored
-from xlmarine.files import check_writable, read_file, write_file
+from xlmarine.files import read_file, write_file
 
 _FEW_CELLS = 500
 """To change more than these, it is quicker to load the engine again."""
@@ -85,13 +86,24 @@ class HeadlessBook:
         """Whether a formula fills any of these cells."""
         return any(formula.area.overlaps(area) for formula in self._stored.values())
 
-    def set_formula(self, cell: Area, text: str) -> None:
-        """Change the formula that a cell has."""
-        sheet = self.document.sheets[cell.sheet]
-        self._unshare(sheet)
-        sheet.set_formula(cell, text)
-        self._stored[cell] = replace(self._stored[cell], text=text.strip().removeprefix("="))
-        self._engine = self._formulas = None
+    def formula_texts(self) -> Mapping[Area, str]:
+        return {cell: f"={formula.text}" for cell, formula in self._stored.items()}
+
+    def set_formulas(self, texts: Mapping[Area, str]) -> None:
+        for cell, text in texts.items():
+            sheet = self.document.sheets[cell.sheet]
+            sheet.unshare()
+            sheet.set_formula(cell, text)
+            self._stored[cell] = replace(self._stored[cell], text=text.strip().removeprefix("="))
+            self._engine = self._formulas = None
+
+    def relink(self) -> int:
+        """A file needs no link to the add-in. One beside other links stays, since formulas number them."""
+        links = self.document.links()
+        if not links or not all(map(is_our_addin, links)):
+            return 0
+        self.document.drop_links()
+        return len(links)
 
     def define(self, name: str, area: Area) -> None:
         self.document.define(name, area)
@@ -117,11 +129,10 @@ class HeadlessBook:
         while only is None and self._paste_long_spills():
             self.engine.calculate()
 
-    def errors(self) -> Iterator[tuple[Area, CellError]]:
-        """Each calculated cell that is in error."""
+    def errors(self) -> Iterator[Area]:
         for formula in self.formulas().values():
             for down, row in enumerate(self.read(formula.area)):
-                yield from ((formula.area.cell(down, i), v) for i, v in enumerate(row) if isinstance(v, CellError))
+                yield from (formula.area.cell(down, i) for i, v in enumerate(row) if isinstance(v, CellError))
 
     def snapshot(self) -> bytes:
         sheets = dict(self.document.sheets)
@@ -134,24 +145,13 @@ class HeadlessBook:
             if kind == "dynamic":
                 sheet.set_extent(formula.area, None)
             elif kind == "plain" and not formula.area.is_cell:
-                self._unshare(sheet)
+                sheet.unshare()
                 sheet.set_extent(formula.area, self.document.spill_flag())
         return self.document.to_bytes({name: sheet.finish() for name, sheet in sheets.items()})
 
-    def check_destination(self, path: Path) -> None:
-        """Excel will not open a workbook under the wrong extension."""
-        if path.suffix.lower() != (suffix := self.document.suffix):
-            raise Unusable(f"cannot write {path}: this workbook's name must end in {suffix}")
-        check_writable(path)
-
     def save(self, path: Path) -> None:
-        self.check_destination(path)
+        self.document.check_destination(path)
         write_file(path, self.snapshot())
-
-    def _unshare(self, sheet: Sheet) -> None:
-        if sheet.root.find(".//{*}f[@t='shared']") is not None:
-            for stored in list(sheet.formulas()):
-                sheet.set_formula(stored.area, stored.text)
 
     def _formula(self, cell: Area, stored: Stored) -> Formula:
         area = self._pasted.get(cell) or self.engine.extent(cell)

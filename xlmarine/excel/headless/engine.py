@@ -62,6 +62,7 @@ class Engine:
 
     def set_formula(self, cell: Area, formula: str) -> None:
         try:
+            formualizer.parse(formula)  # or the engine would put a bare #VALUE! in the cell
             self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
         except Exception as error:
             raise Unusable(f"{UNREADABLE} ({error})") from None

@@ -22,8 +22,11 @@ def find_book(book: str) -> Path:
 
 
 def open_book(book: str, settings: Iterable[str] = ()) -> HeadlessBook:
-    """The workbook, with each ``NAME=VALUE`` applied."""
-    opened = HeadlessBook.open(find_book(book))
+    return apply(HeadlessBook.open(find_book(book)), settings)
+
+
+def apply(opened: HeadlessBook, settings: Iterable[str]) -> HeadlessBook:
+    """The workbook, with each ``NAME=VALUE`` set."""
     for setting in settings:
         name, equals, text = setting.partition("=")
         if not equals:

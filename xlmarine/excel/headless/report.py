@@ -8,18 +8,12 @@ from xlmarine.errors import Unusable
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text
-from xlmarine.excel.diagnosis import Cause, Diagnosis
+from xlmarine.excel.diagnosis import Diagnosis
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 
 _WIDTH = 100
 _MOST_LISTED = 50
-
-
-def causes(book: HeadlessBook) -> list[Cause]:
-    """Where each error starts, once for each place and reason."""
-    diagnosis = Diagnosis(book)
-    return list(dict.fromkeys(diagnosis.cause(cell) for cell, _ in book.errors()))
 
 
 def main_results(book: HeadlessBook) -> Mapping[str, tuple[Area, str]]:

@@ -24,7 +24,7 @@ def calculate_alone(formula: str) -> tuple[HeadlessBook, Area]:
     for word in formulas.words(formula):
         if book.area(word, cell.sheet):
             raise Unusable(f"{word} refers to a cell, but there is no workbook; write an array such as {{1;2;3}}")
-    book.set_formula(cell, formula)
+    book.set_formulas({cell: formula})
     book.calculate()
     calculated = book.formulas()[cell]
     if calculated.fault.startswith(UNREADABLE):

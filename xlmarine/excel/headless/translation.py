@@ -93,6 +93,16 @@ class _Translator:
         if name == "SINGLE" and len(call.arguments) == 1:
             argument = call.arguments[0]
             return self._single(argument[0] if len(argument) == 1 else Call("", (argument,)))
+        if name == "ANCHORARRAY" and len(call.arguments) == 1:
+            return _spill_of(self.nodes(call.arguments[0]))
+        if name in ("ROW", "COLUMN") and len(call.arguments) == 1 and not single:
+            area = resolve(self.document, render(call.arguments[0]).strip(), self.cell)
+            if area and not area.is_cell:  # the engine would give the first number alone
+                return (
+                    f"SEQUENCE({area.height},1,{area.top})"
+                    if name == "ROW"
+                    else f"SEQUENCE(1,{area.width},{area.left})"
+                )
         if name in ("LET", "LAMBDA"):
             self.locals |= {
                 render(each).strip().casefold() for each in call.arguments[: -1 : 2 if name == "LET" else 1]
@@ -120,7 +130,7 @@ class _Translator:
         if word.upper() in ("TRUE", "FALSE"):
             return word
         if word.endswith("#"):
-            return f"ANCHORARRAY({self._word(word[:-1], False)})"
+            return _spill_of(self._word(word[:-1], False))
         if area := resolve(self.document, word, self.cell):
             return self._intersection(area) if single else _spelt(area)
         if "#REF!" in word:
@@ -152,6 +162,12 @@ class _Translator:
         column = area.left if area.width == 1 else self.cell.left
         cell = Area.at(area.sheet, row, column)
         return cell.absolute if cell.overlaps(area) else "#VALUE!"
+
+
+def _spill_of(cell: str) -> str:
+    """The engine gives #REF! for a spill of one cell."""
+    spill = f"ANCHORARRAY({cell})"
+    return f"IF(ROWS({spill})*COLUMNS({spill})=1,{cell},{spill})"
 
 
 def _spelt(area: Area) -> str:

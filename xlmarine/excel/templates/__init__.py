@@ -5,4 +5,7 @@ from collections.abc import Callable
 from xlmarine.excel.templates import anchor
 from xlmarine.excel.templates.kit import Template
 
-BUILDERS: dict[str, Callable[[], Template]] = {"anchor": anchor.build}
+BUILDERS: dict[str, tuple[str, Callable[[], Template]]] = {
+    "anchor": ("Dragged anchor", anchor.build),
+}
+"""Each template's label in the ribbon's menu, and its builder."""

@@ -12,7 +12,7 @@ BLOCKS = ("ship", "site", "anchor", "chain", "soil", "pipeline")
 CASE = Use("ANCHOR_CASE", *BLOCKS)
 RESULTS = """pull holding_capacity holds penetration required_burial setting_distance stopping_distance drag_distance
     safe_distance critical_zone suspended_length catenary_span hawse_tension"""
-FLEET_ROWS = 25
+FLEET_ROWS = 20
 OLD_DEPTHS = (0.122, 0.172, 0.211, 0.243, 0.272, 0.298, 0.322, 0.344, 0.365, 0.385, 0.404, 0.422, 0.450)
 
 
@@ -21,7 +21,7 @@ def build() -> Template:
     case = _case(template)
     _working(template)
     line = _curves(template)
-    chart(case, case.cell(21, 11).sized(15, 4), "The whole line, when the anchor has set", _AXES, _drawing(line))
+    chart(case, case.cell(21, 11).sized(18, 4), "The whole line, when the anchor has set", _AXES, _drawing(line))
     _fleet(template)
     _legacy(template)
     return template
@@ -225,7 +225,7 @@ def _legacy(template: Template) -> None:
         ),
         (
             "Catenary span (m)",
-            "INDEX(legacy_catenary,3,1)",
+            "INDEX(legacy_line,3,1)",
             "catenary_span",
             "It used log10 for the natural logarithm, and the chain's weight in air.",
         ),
@@ -244,5 +244,5 @@ def _legacy(template: Template) -> None:
     page.spill(row, 3, old_rows, len(OLD_DEPTHS), "legacy_rows")
     row = page.heading(depths.bottom + 2, 1, "Its catenary", 3)
     template.define("legacy_lengths", page.constants(page.headers(row, 1, ["length (m)"]), 1, [[100], [320]]))
-    page.spill(row, 2, old_line, 2, "legacy_catenary")
+    page.spill(row, 2, old_line, 2, "legacy_line")
     page.one_page()

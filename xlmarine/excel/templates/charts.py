@@ -68,8 +68,8 @@ def chart(
         set_axis(axis | {"label_position": "low", "line": {"color": GREY}} | dict(options or {}))
     drawing.set_legend({"position": "bottom", "font": _FONT} if legend and len(series) > 1 else {"none": True})
     drawing.set_chartarea({"border": {"color": RULE}})
-    width = sum(round(7 * each) + 5 for each in page.widths[place.left - 1 : place.right])
-    drawing.set_size({"width": width - 6, "height": place.height * ROW_HEIGHT * 4 // 3 - 6})
+    width = sum(7 * each for each in page.widths[place.left - 1 : place.right])
+    drawing.set_size({"width": round(width), "height": place.height * ROW_HEIGHT * 4 // 3 - 6})
     page.sheet.insert_chart(place.cell().local(), drawing, {"x_offset": 2, "y_offset": 3, "description": title})
 
 

@@ -17,13 +17,16 @@ from xlmarine.quantities import Field
 FORMAT_VERSION = 1
 """Saved in each template as the document property ``xlmarine_format``."""
 
+BLANK = '""'
+"""For an argument that is left out. A bare gap would do in Excel, but LibreOffice passes 0 for it."""
+
 
 class Use:
     """A call of one of our functions. Arguments are formula text: names, mostly."""
 
     def __init__(self, name: str, *arguments: str | float) -> None:
         self.function: Function = FUNCTIONS[name]
-        self.arguments = [str(argument) for argument in arguments]
+        self.arguments = [str(argument) or BLANK for argument in arguments]
 
     def __str__(self) -> str:
         return f"{self.function.name}({','.join(self.arguments)})"
@@ -31,7 +34,7 @@ class Use:
     def __getitem__(self, label: str) -> "Value":
         """The call that picks one result."""
         position = [parameter.field for parameter in self.function.parameters].index(RESULT)
-        arguments = self.arguments + [""] * (position + 1 - len(self.arguments))
+        arguments = self.arguments + [BLANK] * (position + 1 - len(self.arguments))
         arguments[position] = f'"{label}"'
         return Value(f"{self.function.name}({','.join(arguments)})", self.function.results[label])
 

@@ -5,11 +5,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.writing import heading
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.templates import style
 from xlmarine.excel.templates.kit import Template, Use, Value
 from xlmarine.quantities import REQUIRED, Field, declared
@@ -83,11 +81,7 @@ class Page:
         return row + 1
 
     def formula(self, row: int, column: int, formula: str, look: str = "number") -> Area:
-        at, cell_format = (row - 1, column - 1), self.template.style(look)
-        if formulas.calls(formula, FUNCTIONS):
-            self.sheet.write_dynamic_array_formula(*at, *at, f"={formula}", cell_format)
-        else:
-            self.sheet.write_formula(*at, f"={formula}", cell_format)
+        self.sheet.write_formula(row - 1, column - 1, f"={formula}", self.template.style(look))
         if look == "number":
             self._four_figures(self.cell(row, column))
         return self.cell(row, column)
@@ -107,7 +101,8 @@ class Page:
         if good:
             self.highlight(self.cell(row, 2), good, style.GOOD)
             self.highlight(self.cell(row, 2), f"NOT(IFERROR({good},FALSE))", style.BAD)
-        self.highlight(self.cell(row + 1, 2), f'{prefix}checks<>"No warnings."', style.WARNING)
+        if checks:
+            self.highlight(self.cell(row + 1, 2), f'{prefix}checks<>"No warnings."', style.WARNING)
         return row + 3
 
     def highlight(self, area: Area, condition: str, look: Mapping[str, Any]) -> None:
@@ -203,9 +198,9 @@ class Page:
         self.template.spills.append(area)
         return area
 
-    def headers(self, row: int, column: int, texts: Iterable[str]) -> int:
+    def headers(self, row: int, column: int, texts: Iterable[str], align: str = "right") -> int:
         for offset, text in enumerate(texts):
-            self._header(row, column + offset, text)
+            self._header(row, column + offset, text, align)
         return row + 1
 
     def constants(self, row: int, column: int, rows: Sequence[Sequence[Any]], look: str = "input") -> Area:
@@ -214,8 +209,8 @@ class Page:
                 self._constant(row + down, column + across, value, look)
         return Area.at(self.name, row, column, len(rows), len(rows[0]))
 
-    def _header(self, row: int, column: int, text: str) -> None:
-        self.sheet.write_string(row - 1, column - 1, text, self.template.style("header"))
+    def _header(self, row: int, column: int, text: str, align: str = "right") -> None:
+        self.sheet.write_string(row - 1, column - 1, text, self.template.style("header", align=align))
         self._fit_header(row, column, text)
 
     def _fit_header(self, row: int, column: int, text: str) -> None:
@@ -257,6 +252,10 @@ class Page:
 def _look(field: Field) -> str:
     if field.quantity.unit == "date":
         return "date"
+    if field.kind is bool:
+        return "truth"
+    if field.kind == tuple[str, ...] and field.name == "warnings":
+        return "remark"
     return "number" if field.numeric and field.kind is not int else "word"
 
 

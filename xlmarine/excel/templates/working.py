@@ -9,8 +9,8 @@ _NOTE = "Each value is one formula on named cells. A step that is also a main re
 
 class Working:
     def __init__(self, template: Template) -> None:
-        self.page = Page(template, "Working", "The working", _NOTE, (40, 22, 8, 13, 9, 58, 62))
-        self.row = self.page.headers(3, 1, ["Step", "Name", "Symbol", "Value", "Unit", "Method", "Formula"])
+        self.page = Page(template, "Working", "The working", _NOTE, (46, 22, 8, 13, 9, 58, 68))
+        self.row = self.page.headers(3, 1, ["Step", "Name", "Symbol", "Value", "Unit", "Method", "Formula"], "center")
         self.page.sheet.repeat_rows(2)
         self.page.sheet.freeze_panes(3, 0)
 

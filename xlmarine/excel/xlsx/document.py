@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from lxml import etree
 
@@ -11,6 +12,7 @@ from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
 from xlmarine.excel.xlsx.package import Element, Package, child_tag, remove, serialise
 from xlmarine.excel.xlsx.sheet import Sheet
+from xlmarine.files import check_writable
 
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _METADATA = (
@@ -68,6 +70,12 @@ class Document:
         types = self.package.parts.get("[Content_Types].xml", b"")
         kinds = {b"sheet.macroEnabled": ".xlsm", b"template.macroEnabled": ".xltm", b"template.main": ".xltx"}
         return next((suffix for kind, suffix in kinds.items() if kind in types), ".xlsx")
+
+    def check_destination(self, path: Path) -> None:
+        """Excel will not open a workbook under the wrong extension."""
+        if path.suffix.lower() != self.suffix:
+            raise Unusable(f"cannot write {path}: this workbook's name must end in {self.suffix}")
+        check_writable(path)
 
     def locate(self, reference: str, sheet: str) -> Area | None:
         """The area at an address, with its sheet spelt as the file spells it."""

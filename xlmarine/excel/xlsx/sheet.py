@@ -101,6 +101,12 @@ class Sheet:
         if formula.get("t") == "shared":
             formula.attrib.clear()
 
+    def unshare(self) -> None:
+        """Give each cell of a shared formula its own text, so that one can be changed."""
+        if self._data.find(".//{*}f[@t='shared']") is not None:
+            for stored in list(self.formulas()):
+                self.set_formula(stored.area, stored.text)
+
     def used(self) -> Area:
         ends = (row[-1].get("r", "") for row in self._rows.values() if len(row))
         right = max(map(column_number, {end.rstrip("0123456789") for end in ends}), default=1)

@@ -1,0 +1,21 @@
+from types import SimpleNamespace
+
+import pytest
+
+from xlmarine.cli import main
+
+
+@pytest.fixture
+def xlmarine(capsys, tmp_path, monkeypatch):
+    """The command, run in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return run

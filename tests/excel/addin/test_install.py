@@ -1,0 +1,110 @@
+import contextlib
+import sys
+from importlib.metadata import version
+from types import SimpleNamespace
+
+import pytest
+
+from xlmarine.excel.addin import build, doctor, install
+
+EXCEL = (r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe", "")
+
+
+@pytest.fixture
+def windows(tmp_path, monkeypatch):
+    """A user's profile, a virtual environment and a registry."""
+    registry = {EXCEL: r"C:\Program Files\Microsoft Office\Root\Office16\EXCEL.EXE"}
+
+    def query(key, name):
+        if (key, name) not in registry:
+            raise FileNotFoundError
+        return registry[key, name], 1
+
+    winreg = SimpleNamespace(
+        HKEY_LOCAL_MACHINE=1, HKEY_CURRENT_USER=2, KEY_READ=1, KEY_WOW64_64KEY=2, QueryValueEx=query
+    )
+    winreg.OpenKey = lambda hive, key, *_: contextlib.nullcontext(key)
+    monkeypatch.setattr(doctor, "import_module", lambda name: winreg)
+    monkeypatch.setattr(install, "on_windows", lambda: True)
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))
+    real_start = doctor._start
+    monkeypatch.setattr(doctor, "_start", lambda python: "")
+
+    def environment(folder):
+        (scripts := tmp_path / folder / "Scripts").mkdir(parents=True)
+        for name in ("Scripts/pythonw.exe", *(f"xlwings{bits}-{version('xlwings')}.dll" for bits in (32, 64))):
+            (scripts.parent / name).touch()
+        monkeypatch.setattr(install, "sys", SimpleNamespace(executable=str(scripts / "python.exe")))
+        return scripts.parent
+
+    addin = tmp_path / "Roaming/Microsoft/Excel/XLSTART/xlmarine.xlam"
+    return SimpleNamespace(
+        registry=registry, venv=environment("my env"), environment=environment, addin=addin, start=real_start
+    )
+
+
+def test_install_and_remove_are_safe_to_repeat(xlmarine, windows, tmp_path):
+    assert [xlmarine("addin", "install").status for _ in range(2)] == [0, 0]
+    assert [path.name for path in windows.addin.parent.iterdir()] == ["xlmarine.xlam"]
+    settings = tmp_path / ".xlmarine/xlmarine.conf"
+    assert settings.read_text() == f'"INTERPRETER_WIN","{windows.venv / "Scripts" / "pythonw.exe"}"\n'
+    assert xlmarine("addin", "doctor").status == 0
+    assert [xlmarine("addin", "remove").status for _ in range(2)] == [0, 0]
+    assert not windows.addin.exists()
+    assert not settings.exists()
+
+
+TROUBLES = {
+    "not installed": lambda w: w.addin.unlink(),
+    "damaged": lambda w: w.addin.write_bytes(b"x"),
+    "not found beside Python": lambda w: next(w.venv.glob("*64-*.dll")).unlink(),
+    "moved or deleted": lambda w: (w.venv / "Scripts/pythonw.exe").unlink(),
+    "not this one": lambda w: w.environment("other"),
+    "Microsoft Store's": lambda w: w.registry.update({EXCEL: r"C:\Program Files\WindowsApps\Office\EXCEL.exe"}),
+    "not found. Install": lambda w: w.registry.clear(),
+    "administrator": lambda w: w.registry.update({(r"Software\Policies\Microsoft\Office\16.0\Common", "VBAOff"): 1}),
+}
+
+
+@pytest.mark.parametrize("message", TROUBLES)
+def test_doctor_names_each_trouble(xlmarine, windows, message):
+    xlmarine("addin", "install")
+    TROUBLES[message](windows)
+    run = xlmarine("addin", "doctor")
+    assert run.status == 1
+    assert any(message in line for line in run.out.splitlines() if line.startswith("PROBLEM"))
+
+
+@pytest.mark.parametrize(("folder", "message"), [("OneDrive - Firm/env", "OneDrive"), ("WindowsApps/py", "Store")])
+def test_install_warns_of_a_python_that_excel_cannot_rely_on(xlmarine, windows, folder, message):
+    windows.environment(folder)
+    assert (
+        f"PROBLEM  Its folder: it is {'in' if message == 'OneDrive' else 'the Microsoft'} {message}"
+        in xlmarine("addin", "install").out
+    )
+
+
+def test_doctor_finds_an_add_in_from_another_version(xlmarine, windows, monkeypatch):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(build, "__version__", "0.1")
+        xlmarine("addin", "install")
+    assert "another build (xlmarine 0.1 with" in xlmarine("addin", "doctor").out
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="pywin32 is there")
+def test_doctor_really_starts_python(windows):
+    assert "No module named 'pythoncom'" in windows.start(sys.executable)
+
+
+@pytest.mark.parametrize("action", ["install", "remove", "doctor"])
+def test_elsewhere_it_says_what_works(xlmarine, monkeypatch, action):
+    monkeypatch.setattr(install, "on_windows", lambda: False)
+    run = xlmarine("addin", action)
+    assert run.status == 2
+    assert "needs Excel for Windows" in run.err
+
+
+def test_build_writes_in_the_current_folder(xlmarine, tmp_path):
+    assert xlmarine("addin", "build").status == 0
+    assert (tmp_path / "xlmarine.xlam").read_bytes() == build.build()

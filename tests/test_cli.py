@@ -1,0 +1,121 @@
+import json
+import os
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.support.books import with_cells
+
+
+def test_run_prints_the_results_and_writes_nothing_unasked(xlmarine, tmp_path):
+    run = xlmarine("run", "anchor")
+    assert (run.status, run.err, list(tmp_path.iterdir())) == (0, "", [])
+    assert "holding_capacity" in run.out
+    assert "Verdict: The anchor holds" in run.out
+
+
+@pytest.mark.parametrize(
+    ("setting", "expected"),
+    [
+        ("soil_type=clay", {"holds": True, "holding_factor_used": 2.5}),
+        ("wave_velocity=2.4", {"holds": False, "safe_distance": "no safe distance"}),
+        ("wind=35 knots", {"wind_force": approx(0.6125 * 21.8 * 15 * (35 * 1852 / 3600) ** 2 / 1e3)}),
+        ("wave_height=", {"wave_force": 0}),
+    ],
+)
+def test_set_changes_the_results_and_the_curves_in_the_saved_file(xlmarine, tmp_path, setting, expected):
+    run = xlmarine("run", "anchor", "--set", setting, "--json", "-o", "case.xlsx")
+    values = json.loads(run.out)
+    assert (run.status, {name: values[name] for name in expected}) == (0, expected)
+    book = openpyxl.load_workbook(tmp_path / "case.xlsx", data_only=True)
+    assert not [c for sheet in book for row in sheet.iter_rows() for c in row if c.data_type == "e"]
+    catenary = [row[1] for row in book["Curves"].iter_rows(values_only=True) if row[0] == "catenary"]
+    assert catenary[-1] - catenary[0] == approx(values["catenary_span"])
+
+
+@pytest.mark.parametrize(
+    ("setting", "message"),
+    [
+        ("water_depth=-5", "Case!B15: #NUM! water_depth is -5 m; it must be above 0"),
+        ("wind=strong", "Case!B18: #VALUE! wind is 'strong'; it must be a number"),
+        ("Case!A8=bredth", "did you mean 'breadth'?"),
+        ("draught=", "Case!B9: #VALUE! draught is blank; it is required"),
+        ("chain_length=40", "Case!G8: #NUM! chain_length is 40 m; it must be more than the 55 m"),
+    ],
+)
+def test_a_bad_input_is_one_line_and_status_1(xlmarine, setting, message):
+    run = xlmarine("run", "anchor", "--set", setting, "--json")
+    assert (run.status, run.err.count("\n")) == (1, 1)
+    assert message in run.err
+    assert json.loads(run.out)["pull"]["reason"] in run.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "absent.xlsx"], "does not exist"),
+        (["run", "corrupt.xlsx"], "is damaged"),
+        (["run", "ancor"], "did you mean 'anchor'?"),
+        (["run", "anchor", "--set", "wnd=3"], "did you mean 'wind'?"),
+        (["run", "anchor", "--set", "pull=3"], "calculated by a formula"),
+        (["run", "anchor", "--set", "ship=3"], "only one cell"),
+        (["run", "anchor", "--set", "wind"], "NAME=VALUE"),
+        (["run", "anchor", "-o", "no/such.xlsx"], "folder"),
+        (["run", "anchor", "-o", "case.csv"], "must end in .xlsx"),
+        (["eval", "=1+"], "cannot be read"),
+        (["eval", "=A1"], "no workbook"),
+        (["functions", "SHIP_PUL_"], "did you mean 'SHIP_PULL'?"),
+        (["macro", "valves", "anchor"], "did you mean 'values'?"),
+        (["macro", "values", "anchor"], "needs -o"),
+    ],
+)
+def test_an_unusable_command_is_status_2(xlmarine, tmp_path, arguments, message):
+    (tmp_path / "corrupt.xlsx").write_bytes(with_cells({})[:900])
+    run = xlmarine(*arguments)
+    assert (run.status, run.out) == (2, "")
+    assert message in run.err
+
+
+def test_a_failed_write_leaves_the_old_file(xlmarine, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "case.xlsx").write_bytes(b"mine")
+    monkeypatch.setattr(os, "fsync", full)
+    assert "No space" in xlmarine("run", "anchor", "-o", "case.xlsx").err
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("case.xlsx", b"mine")]
+
+
+def test_a_users_own_workbook_shows_its_calls(xlmarine, tmp_path):
+    (tmp_path / "mine.xlsx").write_bytes(with_cells({"B2": "=SHIP_PULL(21.8,7.27,15,0.98,10.3,0,2.4)"}))
+    assert xlmarine("run", "mine.xlsx").out.split() == ["S!B2", "567.107"]
+
+
+def test_eval(xlmarine):
+    assert xlmarine("eval", "=SHIP_PULL(21.8, 7.27, 15, 0.98, 10.3, , 2.4)").out == "567.107\n"
+    run = xlmarine("eval", 'MOORING_CHAIN({50;-1}, , , "mass")', "--json")
+    reason = "diameter is -1 mm; it must be at least 5 and at most 220 mm"
+    assert (run.status, json.loads(run.out)) == (1, [[approx(54.75)], [{"error": "#NUM!", "reason": reason}]])
+
+
+def test_functions(xlmarine):
+    assert "ANCHOR_EMBEDMENT" in xlmarine("functions").out
+    assert "breadth_m: Breadth of the ship" in xlmarine("functions", "ship_pull").out
+
+
+def python(*arguments, **environment):
+    return subprocess.run([sys.executable, *arguments], env=os.environ | environment, capture_output=True, check=True)
+
+
+def test_help_imports_nothing_heavy():
+    imported = python("-X", "importtime", "-m", "xlmarine", "--help").stderr
+    assert b"argparse" in imported
+    assert b"scipy" not in imported
+    assert b"numpy" not in imported
+
+
+def test_a_windows_code_page_does_not_stop_the_output():
+    assert b"breadth_m" in python("-m", "xlmarine", "functions", "SHIP_PULL", PYTHONIOENCODING="cp1252").stdout

@@ -1,0 +1,104 @@
+"""The ribbon's way in: one xlwings macro, which runs any of ours for the user in front of Excel."""
+
+import html
+import tempfile
+import webbrowser
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+import xlwings
+
+from xlmarine.errors import MarineError, Unusable
+from xlmarine.excel.addin.book import ExcelBook, area_of
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.macros import MACROS
+from xlmarine.excel.macros.general import mend
+from xlmarine.excel.macros.session import Cancelled
+
+_LONGEST_MESSAGE = 1000
+"""A message box shows no more."""
+
+
+class ExcelSession:
+    def __init__(self, addin: Any, book_name: str, template: str) -> None:
+        self._excel, self._addin_path, self._template = addin.Application, addin.FullName, template
+        self._api = self._excel.Workbooks(book_name) if book_name else self._excel.ActiveWorkbook
+
+    @property
+    def book(self) -> ExcelBook:
+        if self._api is None:
+            raise Unusable("open a workbook first, and enable editing if it is in Protected View")
+        return ExcelBook(self._api, self._addin_path)
+
+    def selection(self) -> Area:
+        if self._excel.ActiveCell is None:
+            raise Unusable("select a cell first")
+        return area_of(self._excel.ActiveCell)
+
+    def option(self, name: str) -> str:
+        return self._template if name == "template" else ""
+
+    def ask(self, name: str, question: str) -> str:
+        return _answer(self._excel.InputBox(question[:255], "xlmarine"))
+
+    def source(self, title: str) -> Path:
+        kinds = "Tables,*.csv;*.txt;*.tsv;*.dat;*.xlsx;*.xlsm,All files,*.*"
+        return Path(_answer(self._excel.GetOpenFilename(kinds, 1, title)))
+
+    def destination(self, title: str, ending: str) -> Path:
+        suffix = ending.rpartition(".")[2]
+        name = PureWindowsPath(self.book.api.Name).stem + ending
+        path = Path(_answer(self._excel.GetSaveAsFilename(name, f"{suffix} files,*.{suffix}", 1, title)))
+        # This dialog does not itself ask before a file is replaced.
+        if path.exists() and self.ask("", f"{path.name} exists. Type yes to replace it.").strip().casefold() != "yes":
+            raise Cancelled
+        return path
+
+    def start(self, content: bytes, name: str) -> None:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            (path := Path(folder, f"{name}.xlsx")).write_bytes(content)
+            self._api = self._excel.Workbooks.Add(str(path))
+
+    def progress(self, task: str, fraction: float) -> None:
+        self._excel.StatusBar = f"xlmarine. {task}: {fraction:.0%}"
+
+    def show(self, text: str) -> str:
+        if len(text) <= _LONGEST_MESSAGE:
+            return text
+        page = Path(tempfile.gettempdir(), "xlmarine-help.html")
+        body = f'<pre style="white-space:pre-wrap;font:15px/1.4 Consolas,monospace">{html.escape(text)}</pre>'
+        page.write_text(f'<!DOCTYPE html><meta charset="utf-8"><title>xlmarine</title>{body}', encoding="utf-8")
+        webbrowser.open(page.as_uri())
+        return ""
+
+
+def _answer(reply: Any) -> str:
+    """Excel's dialogs give False when they are cancelled."""
+    if not reply:
+        raise Cancelled
+    return str(reply)
+
+
+@xlwings.sub
+def run_button(tag, book_name):  # type: ignore[no-untyped-def]  # xlwings would act on annotations
+    """Run the macro that ``tag`` names, and return the message to show. ``new`` is followed by its template."""
+    name, _, template = tag.partition(" ")
+    try:
+        session = ExcelSession(xlwings.Book.caller().api, book_name or "", template)
+        if name == "opened":
+            return _on_opening(session.book)
+        return MACROS[name].run(session)[:_LONGEST_MESSAGE]
+    except Cancelled:
+        return ""
+    except MarineError as error:
+        return f"That could not be done: {error}"[:_LONGEST_MESSAGE]
+    except Exception as error:  # mostly Excel refusing: a protected sheet, or a cell that is being edited
+        return f"That could not be done. Is the sheet protected, or a cell being edited? ({error})"[:_LONGEST_MESSAGE]
+
+
+def _on_opening(book: ExcelBook) -> str:
+    """Repair quietly, and leave no question about saving to someone who has only looked."""
+    saved = book.api.Saved
+    mend(book)
+    book.api.Saved = saved
+    return ""

@@ -1,0 +1,145 @@
+"""Finding what keeps the add-in from working, and saying how to mend it."""
+
+import csv
+import locale
+import subprocess
+from collections.abc import Iterator
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.addin import build
+from xlmarine.excel.addin.install import Places
+
+_INSTALL = "Close Excel and run: xlmarine addin install"
+_VENV = (
+    "Make a virtual environment with Python from python.org, install xlmarine there, and run: xlmarine addin install"
+)
+_OFFICE = r"Microsoft\Office\16.0"
+_PROBE = "import pythoncom, xlwings, xlmarine.excel.addin.udfs, xlmarine.excel.addin.buttons"
+
+SYMPTOMS = """If Excel still misbehaves:
+  Every formula gives #N/A, or "Object required": Python did not start or has stopped. Press Self-test, which says why.
+  Formulas show a path to xlmarine.xlam, or give #NAME?: press Repair links.
+  Errors show as text: the formulas come from xlwings' Import Functions. Remove that module from the workbook.
+  Recalculation is slow: each formula costs 4 to 13 ms. Give one formula a whole range in place of filling down."""
+
+
+class Finding(NamedTuple):
+    subject: str
+    fault: str
+    """Empty if all is well."""
+
+    def __str__(self) -> str:
+        return f"PROBLEM  {self.subject}: {self.fault}" if self.fault else f"ok       {self.subject}"
+
+
+def examine(places: Places) -> Iterator[Finding]:
+    yield Finding("Excel", _excel())
+    yield Finding("Excel's security settings", _security())
+    yield Finding(f"The add-in, {places.addin}", _addin(places.addin))
+    python = _configured(places.settings)
+    yield Finding(f"The interpreter, {python or 'not set'}", _interpreter(python, places))
+    if python and python.exists():
+        yield Finding("Its folder", _folder(python))
+        yield Finding("xlwings' DLL", _library(python))
+        yield Finding("Starting Python as Excel does", _start(python))
+
+
+def _registry(hive: str, key: str, name: str = "") -> object:
+    winreg = import_module("winreg")
+    try:
+        with winreg.OpenKey(getattr(winreg, hive), key, 0, winreg.KEY_READ | winreg.KEY_WOW64_64KEY) as opened:
+            return winreg.QueryValueEx(opened, name)[0]
+    except OSError:
+        return None
+
+
+def _excel() -> str:
+    key = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+    path = _registry("HKEY_LOCAL_MACHINE", key) or _registry("HKEY_CURRENT_USER", key)
+    if path is None or "WindowsApps" in str(path):
+        found = (
+            "it was not found" if path is None else "it is the Microsoft Store's, which cannot start xlwings' server"
+        )
+        return f"{found}. Install the desktop Office from office.com."
+    return ""
+
+
+def _security() -> str:
+    for root in (r"Software\Policies", "Software"):
+        security = rf"{root}\{_OFFICE}\Excel\Security"
+        blocks = {
+            "all trusted locations are disabled": (rf"{security}\Trusted Locations", "AllLocationsDisabled"),
+            "all add-ins are disabled": (security, "DisableAllAddins"),
+            "add-ins must be signed": (security, "RequireAddinSig"),
+            "VBA is turned off": (rf"{root}\{_OFFICE}\Common", "VBAOff"),
+        }
+        for block, (key, name) in blocks.items():
+            if _registry("HKEY_CURRENT_USER", key, name):
+                who = (
+                    "Ask your administrator to change it."
+                    if "Policies" in root
+                    else "Change it in Excel's Trust Center."
+                )
+                return f"{block}. {who}"
+    return ""
+
+
+def _addin(path: Path) -> str:
+    if not path.exists():
+        return f"it is not installed. {_INSTALL}"
+    content = path.read_bytes()
+    if content == build.build():
+        return ""
+    try:
+        return f"it is another build ({build.stamp_of(content)}) than this one ({build.stamp()}). {_INSTALL}"
+    except Unusable:
+        return f"it is damaged. {_INSTALL}"
+
+
+def _configured(settings: Path) -> Path | None:
+    lines = settings.read_text(locale.getencoding(), errors="replace").splitlines() if settings.exists() else []
+    return next((Path(row[1]) for row in csv.reader(lines) if row[:1] == ["INTERPRETER_WIN"] and row[1:]), None)
+
+
+def _interpreter(python: Path | None, places: Places) -> str:
+    if python is None or not python.exists():
+        return f"it does not exist; its environment may have been moved or deleted. {_INSTALL}"
+    return "" if python == places.python else f"it is not this one, {places.python}. {_INSTALL}"
+
+
+def _folder(python: Path) -> str:
+    if any(part.startswith("OneDrive") for part in python.parts):
+        return f"it is in OneDrive, which takes files off the disk. (Workbooks may be there.) {_VENV}"
+    return (
+        f"it is the Microsoft Store's Python, whose files Excel cannot see. {_VENV}"
+        if "WindowsApps" in python.parts
+        else ""
+    )
+
+
+def _library(python: Path) -> str:
+    """xlwings looks beside the interpreter and one folder up. Excel's bitness, not Python's, picks the file."""
+    names = [f"xlwings{bits}-{version('xlwings')}.dll" for bits in (64, 32)]
+    absent = [name for name in names if not any((folder / name).exists() for folder in python.parents[:2])]
+    return (
+        f"{' and '.join(absent)} not found beside Python, as happens after 'pip install --user'. {_VENV}"
+        if absent
+        else ""
+    )
+
+
+def _start(python: Path) -> str:
+    try:
+        run = subprocess.run([python, "-E", "-P", "-c", _PROBE], capture_output=True, timeout=120, check=False)
+    except (OSError, subprocess.TimeoutExpired) as error:
+        return f"it does not start ({error}). {_VENV}"
+    last = run.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    return (
+        f"{last}. Run: python -m pip install --force-reinstall pywin32 xlwings=={version('xlwings')}"
+        if run.returncode
+        else ""
+    )

@@ -1,0 +1,86 @@
+"""The macros that serve any workbook."""
+
+from xlmarine.errors import Unusable, suggestion
+from xlmarine.excel import formulas, resources
+from xlmarine.excel.cells import help
+from xlmarine.excel.cells.values import CellError, as_text
+from xlmarine.excel.diagnosis import Diagnosis, causes
+from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.macros.session import Session
+from xlmarine.excel.workbook import Workbook
+from xlmarine.excel.xlsx.document import Document
+from xlmarine.files import read_file, write_file
+
+_MOST_CAUSES = 5
+
+
+def new(session: Session) -> str:
+    """Start a workbook from a template."""
+    name, templates = session.option("template"), resources.templates()
+    if name not in templates:
+        raise Unusable(f"{name or 'a blank'} is not a template; {suggestion(name, templates)}")
+    session.start(read_file(templates[name]), name)
+    mend(session.book)
+    return ""
+
+
+def recalculate(session: Session) -> str:
+    """Calculate every cell again, and say where any errors start."""
+    session.book.calculate()
+    found = causes(session.book)
+    more = [f"... and {len(found) - _MOST_CAUSES} more"] if len(found) > _MOST_CAUSES else []
+    return "\n".join([*map(str, found[:_MOST_CAUSES]), *more]) or "Recalculated. No cell is in error."
+
+
+def explain(session: Session) -> str:
+    """Say why the selected cell is in error, back to its cause; or else describe its function."""
+    book, cell = session.book, session.selection()
+    book.calculate()
+    if isinstance(value := book.read(cell)[0][0], CellError):
+        cause = Diagnosis(book).cause(cell)
+        return str(cause) if cause.cell == cell else f"{cell} is {value.code} because of {cause}"
+    formula = book.formula(cell)
+    if not (calls := formulas.calls(formula.text, FUNCTIONS) if formula else []):
+        return f"{cell} is not in error, and uses no xlmarine function. Its value is {as_text(value) or 'blank'}."
+    return session.show(help.full_help(FUNCTIONS[calls[-1].among(FUNCTIONS) or ""]))
+
+
+def repair(session: Session) -> str:
+    """Point formulas at this machine's add-in, and enter again any that Excel did not recognise."""
+    links, cells = mend(session.book)
+    return f"Repaired {links} link(s) and {cells} formula(s)." if links or cells else "Nothing needed repair."
+
+
+def mend(book: Workbook) -> tuple[int, int]:
+    """How many links and formulas were changed."""
+    links = book.relink()
+    ours = {cell: text for cell, text in book.formula_texts().items() if formulas.calls(text, FUNCTIONS)}
+    plain = {cell: formulas.unlinked(text, FUNCTIONS) for cell, text in ours.items()}
+    linked = {cell: text for cell, text in plain.items() if text != ours[cell]}
+    book.set_formulas(linked)
+    book.calculate()
+    unbound = {cell: text for cell, text in plain.items() if _is_name_error(book.read(cell)[0][0])}
+    if unbound:
+        book.set_formulas(unbound)
+        book.calculate()
+    return links, len(linked | {cell: "" for cell in unbound if not _is_name_error(book.read(cell)[0][0])})
+
+
+def _is_name_error(value: object) -> bool:
+    return isinstance(value, CellError) and value.code == "#NAME?"
+
+
+def save_values(session: Session) -> str:
+    """Save a copy with values in place of formulas, for people who do not have the add-in."""
+    session.book.calculate()
+    document = Document(session.book.snapshot(), "the workbook")
+    path = session.destination("Save a copy with values only", f" values{document.suffix}")
+    document.check_destination(path)
+    document.remove_formulas()
+    document.drop_links()
+    write_file(path, document.to_bytes())
+    return f"Saved {path}. Its results will not follow its inputs."
+
+
+def every_function() -> str:
+    return "\n\n\n".join(help.full_help(FUNCTIONS[name]) for name in sorted(FUNCTIONS))

@@ -1,0 +1,38 @@
+"""What a macro may ask of whoever runs it: Excel's user, or the command line."""
+
+from pathlib import Path
+from typing import Protocol
+
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.workbook import Workbook
+
+
+class Cancelled(Exception):
+    """The user closed a dialog."""
+
+
+class Session(Protocol):
+    @property
+    def book(self) -> Workbook: ...
+
+    def selection(self) -> Area: ...
+
+    def option(self, name: str) -> str:
+        """A choice that was made before the macro started, or "" if none was."""
+
+    def ask(self, name: str, question: str) -> str:
+        """An option that turns out to be needed. The command line, which cannot ask, refuses with the question."""
+
+    def source(self, title: str) -> Path:
+        """A file to read."""
+
+    def destination(self, title: str, ending: str) -> Path:
+        """A file to write, in place of saving the workbook. ``ending`` is for a suggested name."""
+
+    def start(self, content: bytes, name: str) -> None:
+        """Open a new, unsaved workbook, which becomes ``book``."""
+
+    def progress(self, task: str, fraction: float) -> None: ...
+
+    def show(self, text: str) -> str:
+        """Display a long text. Returns what is still to be said in the macro's message."""
