@@ -6,6 +6,7 @@
         <group id="marine_workbook" label="Workbook">
           <menu id="marine_new" label="New" size="large" imageMso="FileNew" supertip="Start a workbook from a template.">
             <button id="marine_new_anchor" tag="new anchor" onAction="Ribbon.OnButton" label="Dragged anchor"/>
+            <button id="marine_new_tlp" tag="new tlp" onAction="Ribbon.OnButton" label="Tension leg platform"/>
           </menu>
           <button id="marine_recalculate" tag="recalculate" onAction="Ribbon.OnButton" label="Recalculate" size="large" imageMso="CalculateNow" supertip="Calculate every cell again, and say where any errors start."/>
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>

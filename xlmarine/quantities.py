@@ -17,7 +17,19 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cache, cached_property, wraps
 from numbers import Real
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    Literal,
+    ParamSpec,
+    TypeAlias,
+    TypeVar,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,11 +38,15 @@ from xlmarine import limits
 from xlmarine.errors import OutOfRange, WrongKind, suggestion
 
 Array = NDArray[np.float64]
-Floats = TypeVar("Floats", float, Array)
-"""A number or an array of them: the result is of the same sort as the arguments."""
+if TYPE_CHECKING:
+    Floats: TypeAlias = Any
+else:
+    Floats = TypeVar("Floats", float, Array)
+"""A number or an array of them. The result is of the same sort, which mypy cannot follow through ``checked``."""
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
+_R = TypeVar("_R", bound="Record")
 
 REQUIRED: Any = inspect.Parameter.empty
 
@@ -240,6 +256,21 @@ def subset(kind: type[_T], *sources: Any) -> _T:
     return kind(**{name: getattr(source, name) for source, name in fields if name in names})
 
 
+def overridden(record: _R, changes: Any) -> _R:
+    """A record, with the like-named fields of ``changes`` that are not blank."""
+    given = {name: getattr(changes, name, None) for name in declared(type(record))}
+    return dataclasses.replace(record, **{name: value for name, value in given.items() if value is not None})
+
+
+def increasing(values: Array, name: str, unit: str = "") -> None:
+    """Refuse a column that is not in order."""
+    if len(values) < 2:
+        raise WrongKind(f"{name} has {len(values)} value(s); it needs at least 2", name)
+    if (faults := np.flatnonzero(np.diff(values) <= 0)).size:
+        before, after = (show(value, unit) for value in values[faults[0] : faults[0] + 2])
+        raise OutOfRange(f"{name} is not in order: {after} follows {before}; it must increase down the table", name)
+
+
 # Inputs that mean the same in every study.
 WaterDepth = Annotated[float, Quantity("Still-water depth", "m", above=0, at_most=11_000)]
 Current = Annotated[float, Quantity("Current speed", "m/s", at_least=0, at_most=15)]
@@ -248,5 +279,6 @@ ShipLength = Annotated[float, Quantity("Length between perpendiculars", "m", abo
 Breadth = Annotated[float, Quantity("Breadth of the ship", "m", above=0, at_most=150)]
 ShipDraught = Annotated[float, Quantity("Draught of the ship", "m", above=0, at_most=40)]
 Points = Annotated[int, Quantity("Number of points", at_least=2, at_most=limits.POINTS)]
+Name = Annotated[str, Quantity("What this row is called")]
 Verdict = Annotated[str, Quantity("The conclusion, in words")]
 Warnings = Annotated[tuple[str, ...], Quantity("Where the case is outside the method's validity")]

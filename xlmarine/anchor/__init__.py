@@ -6,7 +6,7 @@ from xlmarine.anchor.diving import Embedment, Trajectory, embedment, trajectory
 from xlmarine.anchor.fleet import FleetResult, FleetShip, Governing, assess_member, governing
 from xlmarine.anchor.gear import AnchorProperties, anchor_properties, drag_angle, line_properties
 from xlmarine.anchor.inputs import Anchor, Chain, Pipeline, Ship, Site, Soil
-from xlmarine.anchor.line import Line, whole_line
+from xlmarine.anchor.line import whole_line
 from xlmarine.anchor.reverse_curve import EmbeddedChain, embedded_chain
 from xlmarine.anchor.ship import ShipLoads, ship_loads, ship_pull
 
@@ -21,7 +21,6 @@ __all__ = [
     "FleetShip",
     "Governing",
     "Holding",
-    "Line",
     "Pipeline",
     "Ship",
     "ShipLoads",

@@ -20,6 +20,7 @@ from xlmarine.errors import WrongKind
 from xlmarine.mooring.catalogue import Diameter
 from xlmarine.quantities import (
     Breadth,
+    Name,
     Quantity,
     Record,
     ShipDraught,
@@ -29,8 +30,6 @@ from xlmarine.quantities import (
     show,
     subset,
 )
-
-Name = Annotated[str, Quantity("Name of the ship")]
 
 
 @dataclass(frozen=True, kw_only=True)

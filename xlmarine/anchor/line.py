@@ -1,9 +1,7 @@
 """The whole line in elevation, for drawing."""
 
-from dataclasses import dataclass
-from typing import Annotated
-
 import numpy as np
+from numpy.typing import ArrayLike
 
 from xlmarine.anchor.assessment import assess
 from xlmarine.anchor.capacity import grounded_length
@@ -12,8 +10,8 @@ from xlmarine.anchor.equilibrium import equilibrium
 from xlmarine.anchor.gear import line_properties
 from xlmarine.anchor.inputs import Anchor, Chain, Pipeline, Ship, Site, Soil
 from xlmarine.anchor.reverse_curve import curve_offset, embedded_chain
+from xlmarine.drawing import Sketch, sketched
 from xlmarine.mooring.hanging import catenary_shape
-from xlmarine.quantities import Array, Columns, Quantity
 
 CURVE_POINTS = 21
 PARTS = {
@@ -29,16 +27,10 @@ PARTS = {
 """The parts, in order, and how many points each always has."""
 
 
-@dataclass(frozen=True, eq=False)
-class Line(Columns):
-    part: Annotated[tuple[str, ...], Quantity("What the point belongs to")]
-    distance: Annotated[Array, Quantity("From the drop point, toward the pipe", "m")]
-    elevation: Annotated[Array, Quantity("Above the seabed", "m")]
-
-
-def whole_line(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil, pipeline: Pipeline) -> Line:
+def whole_line(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil, pipeline: Pipeline) -> Sketch:
     """Points that draw the line at the moment when the anchor has set, with the seabed and the pipe.
 
+    Distance is from the drop point toward the pipe, and elevation is above the seabed.
     The further drag is the track of the fluke's tip until the ship stops, or to the edge of the drawing.
     """
     case, model = assess(ship, site, anchor, chain, soil, pipeline), equilibrium(anchor, chain, soil)
@@ -61,7 +53,7 @@ def whole_line(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil,
     edge = 1.05 * max(touchdown + span[-1], pipeline.pipe_distance)
     stop = edge if case.drag_distance is None else min(edge, case.drag_distance)
 
-    parts = [
+    parts: list[tuple[ArrayLike, ArrayLike]] = [
         (track.drag, -track.depth),
         (np.append(position.drag, reach), -np.append(position.depth, depth)),
         ([reach[-1], touchdown], [0, 0]),
@@ -71,6 +63,4 @@ def whole_line(ship: Ship, site: Site, anchor: Anchor, chain: Chain, soil: Soil,
         ([0, edge], [0, 0]),
         ([0, edge], [site.water_depth] * 2),
     ]
-    names = tuple(name for name, count in PARTS.items() for _ in range(count))
-    distance, elevation = np.concatenate([np.array(part, dtype=float) for part in parts], axis=1)
-    return Line(names, distance, elevation)
+    return sketched(PARTS, *parts)

@@ -1,7 +1,6 @@
 """The generated part of the add-in: a VBA shim for each function, and the ribbon's XML."""
 
 import textwrap
-import unicodedata
 from itertools import groupby
 from xml.sax.saxutils import quoteattr
 
@@ -49,8 +48,7 @@ def _continued(line: str) -> str:
 
 def _ascii(text: str) -> str:
     """VBA source is read in the machine's own code page."""
-    plain = unicodedata.normalize("NFKD", text.replace("×", "x").replace("°", " deg").replace("σ", " sigma"))
-    return plain.encode("ascii").decode()
+    return text.replace("×", "x").encode("ascii").decode()
 
 
 def ribbon() -> str:

@@ -131,6 +131,12 @@ def example_arguments(function: Function) -> list[Argument]:
     return [as_cells(each) for each in function.example]
 
 
+def as_table(*rows: Mapping[str, Any]) -> list[list[Any]]:
+    """Rows given by label, as a header and cells."""
+    labels = list(dict.fromkeys(label for row in rows for label in row))
+    return [labels, *([row.get(label) for label in labels] for row in rows)]
+
+
 def as_cells(value: Any) -> Any:
     """A value written in Python, as a host would pass it. A dict stands for a block."""
     if isinstance(value, (dict, list, tuple)):

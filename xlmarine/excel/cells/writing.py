@@ -30,7 +30,7 @@ def write_value(field: Field, value: Any) -> Cell:
 
 def write_values(field: Field, values: Iterable[Any]) -> list[Cell]:
     if isinstance(values, np.ndarray) and values.dtype.kind == "f" and np.isfinite(values).all():
-        return (values / field.quantity.factor + 0.0).tolist()  # type: ignore[no-any-return]
+        return (values / field.quantity.factor + 0.0).tolist()
     return [write_value(field, value) for value in values]
 
 

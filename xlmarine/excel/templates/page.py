@@ -11,6 +11,7 @@ from xlmarine.excel.cells.writing import heading
 from xlmarine.excel.templates import style
 from xlmarine.excel.templates.kit import Template, Use, Value
 from xlmarine.quantities import REQUIRED, Field, declared
+from xlmarine.rigid_body import MOTIONS
 
 BLOCK = (19, 12, 7, 44, 1.5)
 """The widths of a block's columns: label, value, unit, meaning, and a gap."""
@@ -89,7 +90,7 @@ class Page:
     def value(self, row: int, column: int, value: Value) -> Area:
         return self.formula(row, column, value.formula, _look(value.field))
 
-    def verdict(self, row: int, verdict: str, checks: str, good: str = "", prefix: str = "") -> int:
+    def verdict(self, row: int, verdict: str, checks: str, good: str = "", prefix: str = "", lines: int = 0) -> int:
         """The verdict and Checks, across the sheet. ``good`` is a formula that is TRUE if the case passes."""
         for offset, (name, formula) in enumerate({"verdict": verdict, "checks": checks}.items()):
             if not formula:
@@ -97,7 +98,7 @@ class Page:
             self.text(row + offset, 1, name.capitalize(), "caption")
             self.text(row + offset, 2, "", name, len(self.widths) - 1)
             self.template.define(prefix + name, self.formula(row + offset, 2, formula, name))
-            self.height(row + offset, 34 if sum(self.widths) > 190 else 48)
+            self.height(row + offset, 6 + 14 * (lines or (2 if sum(self.widths) > 190 else 3)))
         if good:
             self.highlight(self.cell(row, 2), good, style.GOOD)
             self.highlight(self.cell(row, 2), f"NOT(IFERROR({good},FALSE))", style.BAD)
@@ -197,6 +198,13 @@ class Page:
                 self._four_figures(area.cell(0, offset).sized(area.height, 1))
         self.template.spills.append(area)
         return area
+
+    def matrix(self, row: int, title: str, use: Use, name: str) -> int:
+        """A 6×6 result, with its motions named."""
+        row = self.headers(self.heading(row, 1, title, 7), 1, ["", *MOTIONS])
+        self.constants(row, 1, [[motion] for motion in MOTIONS], "word")
+        self.template.define(name, self.array(self.cell(row, 2).sized(6, 6), str(use)))
+        return row + 7
 
     def headers(self, row: int, column: int, texts: Iterable[str], align: str = "right") -> int:
         for offset, text in enumerate(texts):

@@ -1,0 +1,48 @@
+"""A tension leg platform for a floating wind turbine. ``assess`` answers the whole case."""
+
+from xlmarine.tlp.assessment import Assessment, assess, pitch_category
+from xlmarine.tlp.comparison import Comparison, Condition, Design, compare_condition, compare_design
+from xlmarine.tlp.curves import Curves, Motion, Rao, WaveLoad, curves, motions, rao, wave_load
+from xlmarine.tlp.dynamics import Periods, inertia_matrix, natural_periods
+from xlmarine.tlp.inputs import Platform, Site, Tendons, ThrustTable, Turbine
+from xlmarine.tlp.sketch import sketch
+from xlmarine.tlp.statics import Hydrostatics, TendonProperties, hydrostatics, stiffness_matrix, tendon_properties
+from xlmarine.tlp.steady import SteadyLoads, steady_loads
+from xlmarine.tlp.structure import Masses, masses
+
+__all__ = [
+    "Assessment",
+    "Comparison",
+    "Condition",
+    "Curves",
+    "Design",
+    "Hydrostatics",
+    "Masses",
+    "Motion",
+    "Periods",
+    "Platform",
+    "Rao",
+    "Site",
+    "SteadyLoads",
+    "TendonProperties",
+    "Tendons",
+    "ThrustTable",
+    "Turbine",
+    "WaveLoad",
+    "assess",
+    "compare_condition",
+    "compare_design",
+    "curves",
+    "hydrostatics",
+    "inertia_matrix",
+    "masses",
+    "motions",
+    "natural_periods",
+    "pitch_category",
+    "rao",
+    "sketch",
+    "steady_loads",
+    "stiffness_matrix",
+    "tendon_properties",
+    "wave_load",
+]

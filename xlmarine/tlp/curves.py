@@ -1,0 +1,102 @@
+"""Loads and motions by frequency, and their statistics."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.quantities import Array, Columns, Points, Quantity, checked
+from xlmarine.rigid_body import MOTIONS
+from xlmarine.tlp.dynamics import response
+from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
+from xlmarine.tlp.statics import check_depth
+from xlmarine.tlp.strips import strips
+from xlmarine.waves.linear import OMEGA, Omega
+from xlmarine.waves.spectra import DENSITY, spectrum
+from xlmarine.waves.statistics import frequency_grid
+
+
+@dataclass(frozen=True)
+class WaveLoad:
+    surge_force: Annotated[float, Quantity("Along x", "kN/m")]
+    sway_force: Annotated[float, Quantity("Along y", "kN/m")]
+    heave_force: Annotated[float, Quantity("Upward", "kN/m")]
+    roll_moment: Annotated[float, Quantity("About x at still water", "kN·m/m")]
+    pitch_moment: Annotated[float, Quantity("About y at still water", "kN·m/m")]
+    yaw_moment: Annotated[float, Quantity("About z", "kN·m/m")]
+
+
+@checked
+def wave_load(omega: Omega, platform: Platform, turbine: Turbine, site: Site) -> WaveLoad:
+    """The inertia and pressure load of a regular wave, per metre of its amplitude, without drag."""
+    check_depth(platform, site)
+    return WaveLoad(*abs(strips(platform, turbine, site).waves(np.array([omega]))[0][0]))
+
+
+@dataclass(frozen=True)
+class Rao:
+    surge: Annotated[float, Quantity("Along x", "m/m")]
+    sway: Annotated[float, Quantity("Along y", "m/m")]
+    heave: Annotated[float, Quantity("Upward", "m/m")]
+    roll: Annotated[float, Quantity("About x", "deg/m")]
+    pitch: Annotated[float, Quantity("About y", "deg/m")]
+    yaw: Annotated[float, Quantity("About z", "deg/m")]
+
+
+@checked
+def rao(omega: Omega, platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Rao:
+    """The six motions per metre of wave amplitude, with drag linearised for the site's sea state."""
+    return Rao(*abs(response(platform, tendons, turbine, site).at(np.array([omega]))[1][0]))
+
+
+@dataclass(frozen=True, eq=False)
+class Curves(Columns):
+    omega: Annotated[Array, OMEGA]
+    wave_spectrum: Annotated[Array, DENSITY]
+    horizontal_force: Annotated[Array, Quantity("Wave load along the heading", "kN/m")]
+    heave_force: Annotated[Array, Quantity("Wave load upward", "kN/m")]
+    offset_rao: Annotated[Array, Quantity("Motion along the heading", "m/m")]
+    heave_rao: Annotated[Array, Quantity("Heave", "m/m")]
+    pitch_rao: Annotated[Array, Quantity("Tilt along the heading", "deg/m")]
+    tension_rao: Annotated[Array, Quantity("In one tendon, of the leg that has most", "kN/m")]
+    offset_spectrum: Annotated[Array, Quantity("Spectrum of the motion along the heading", "m²·s/rad")]
+    tension_spectrum: Annotated[Array, Quantity("Spectrum of that tension", "kN²·s/rad")]
+
+
+@checked
+def curves(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, points: Points = 121) -> Curves:
+    """Spectrum, load, RAOs and response spectra, at frequencies that crowd round the resonances."""
+    waves = response(platform, tendons, turbine, site)
+    model, peak = waves.model, 2 * math.pi / site.tp
+    resonances, (x, y, _) = model.modes[0], model.strips.direction
+    low, high = min(peak, resonances[0]) / 2, max(3 * peak, 1.15 * resonances[-1])
+    omega = frequency_grid(low, high, resonances, site.damping_ratio, points=points)[0]
+    (load, motion), density = waves.at(omega), spectrum(omega, site.hs, site.tp, site.peakedness)
+    leg = model.tendon_levers[np.argmax(waves.deviation(waves.motions @ model.tendon_levers.T))]
+    offset, tension = abs(motion[:, :2] @ [x, y]), abs(motion @ leg)
+    loads, tilt = (np.abs(load[:, :2] @ [x, y]), np.abs(load[:, 2])), abs(motion[:, 3:5] @ [-y, x])
+    return Curves(
+        omega, density, *loads, offset, np.abs(motion[:, 2]), tilt, tension, offset**2 * density, tension**2 * density
+    )
+
+
+@dataclass(frozen=True)
+class Motion:
+    statistic: Annotated[str, Quantity("Which statistic")]
+    surge: Annotated[float, Quantity("Along x", "m")]
+    sway: Annotated[float, Quantity("Along y", "m")]
+    heave: Annotated[float, Quantity("Upward", "m")]
+    roll: Annotated[float, Quantity("About x", "deg")]
+    pitch: Annotated[float, Quantity("About y", "deg")]
+    yaw: Annotated[float, Quantity("About z", "deg")]
+    tension: Annotated[float, Quantity("In one tendon, of the leg that has most", "kN")]
+
+
+def motions(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> tuple[Motion, ...]:
+    """Standard deviation, three times that, and the most probable maximum of each motion in the waves."""
+    waves = response(platform, tendons, turbine, site)
+    transfer = waves.motions @ np.vstack([np.eye(6), waves.model.tendon_levers]).T
+    deviation, count = waves.deviation(transfer), len(MOTIONS)
+    rows = {"σ": deviation, "3σ": 3 * deviation, "probable maximum": waves.maximum(transfer)}
+    return tuple(Motion(name, *[*values[:count], values[count:].max()]) for name, values in rows.items())

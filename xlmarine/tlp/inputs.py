@@ -1,0 +1,142 @@
+"""What an engineer enters for a tension leg platform. The turbine's defaults are the NREL 5 MW machine's."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.errors import OutOfRange
+from xlmarine.quantities import Array, CheckedColumns, Current, Quantity, Record, WaterDepth, increasing, show
+from xlmarine.waves.linear import Heading
+from xlmarine.waves.spectra import Hs, Peakedness, Tp
+from xlmarine.waves.statistics import STEP, THREE_HOURS, Duration
+
+ReferenceWind = Annotated[float, Quantity("Mean wind at 19.5 m", "m/s", at_least=0, at_most=100)]
+
+
+def _length(description: str) -> Quantity:
+    return Quantity(description, "m", at_least=0.1, at_most=500)
+
+
+def _optional_length(description: str) -> Quantity:
+    return Quantity(description, "m", at_least=0, at_most=500)
+
+
+def _override(description: str, unit: str) -> Quantity:
+    return Quantity(description, unit, above=0, blank="from the plate")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Platform(Record):
+    hull_diameter: Annotated[float, _length("Diameter of the hull")]
+    hull_height: Annotated[float, _length("From the keel to the tower's base")]
+    draught: Annotated[float, _length("From still water to the keel")]
+    leg_count: Annotated[int, Quantity("Number of legs; the first points along +x", at_least=3, at_most=12)] = 4
+    leg_length: Annotated[float, _optional_length("From the hull's side to the fairlead")] = 0.0
+    leg_width: Annotated[float, _optional_length("Width of a leg; 0 for a slender one")] = 0.0
+    leg_height: Annotated[float, _optional_length("Height of a leg; 0 for a slender one")] = 0.0
+    plate_thickness: Annotated[float, Quantity("Of the hull's and legs' steel", "m", above=0, at_most=0.5)] = 0.015
+    ballast_mass: Annotated[float, Quantity("Ballast, on the hull's floor", "kg", at_least=0)] = 0.0
+    ballast_height: Annotated[float, _optional_length("Depth to which the ballast fills the hull")] = 0.0
+    platform_mass: Annotated[float | None, _override("Hull and legs, without ballast_mass", "kg")] = None
+    platform_cg: Annotated[
+        float | None, Quantity("Elevation of their centre", "m", at_least=-500, at_most=500, blank="from the plate")
+    ] = None
+    platform_pitch_inertia: Annotated[float | None, _override("About that centre", "kg·m²")] = None
+    platform_yaw_inertia: Annotated[float | None, _override("About the axis", "kg·m²")] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, limit in (("leg_height", min(self.hull_height, self.draught)), ("ballast_height", self.hull_height)):
+            if (height := getattr(self, name)) > limit:
+                raise OutOfRange(f"{name} is {show(height, 'm')}; this hull allows at most {show(limit, 'm')}", name)
+
+    @property
+    def deck(self) -> float:
+        """The elevation of the hull's top."""
+        return self.hull_height - self.draught
+
+    @property
+    def fairlead_radius(self) -> float:
+        return self.hull_diameter / 2 + self.leg_length
+
+    @property
+    def leg_directions(self) -> Array:
+        angles = 2 * np.pi * np.arange(self.leg_count) / self.leg_count
+        return np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=1)
+
+    @property
+    def fairleads(self) -> Array:
+        return self.fairlead_radius * self.leg_directions - [0, 0, self.draught]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tendons(Record):
+    tendons_per_leg: Annotated[int, Quantity("Tendons on each leg", at_least=1, at_most=20)] = 2
+    tendon_diameter: Annotated[float, Quantity("Of a solid section", "mm", at_least=10, at_most=2000)]
+    tendon_modulus: Annotated[float, Quantity("Young's modulus", "kPa", at_least=1e5, at_most=1e9)] = 2e11
+    tendon_weight: Annotated[float, Quantity("Submerged weight of one tendon", "kN/m", at_least=0, at_most=50)] = 0.0
+    allowable_stress: Annotated[float, Quantity("On that section", "kPa", above=0, typical=True)] = 6e8
+
+    @property
+    def area(self) -> float:
+        return np.pi / 4 * self.tendon_diameter**2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Turbine(Record):
+    rotor_diameter: Annotated[float, _length("Diameter of the rotor")] = 126.0
+    nacelle_mass: Annotated[float, Quantity("Rotor and nacelle", "kg", at_least=0)] = 350_000.0
+    hub_height: Annotated[float, _length("Above the tower's base")] = 90.0
+    tower_height: Annotated[float, _length("Height of the tower")] = 87.6
+    tower_base_diameter: Annotated[float, _length("At the tower's base")] = 6.0
+    tower_top_diameter: Annotated[float, _length("At the tower's top")] = 3.87
+    tower_mass: Annotated[float, Quantity("Mass of the tower", "kg", at_least=0)] = 347_460.0
+    tower_cg: Annotated[float, _length("The tower's centre, above its base")] = 38.234
+    tower_shape: Annotated[float, Quantity("The tower's shape coefficient in wind", at_least=0, at_most=3)] = 0.7
+    rated_torque: Annotated[float, Quantity("Rotor torque from the rated wind up", "kN·m", at_least=0)] = 4.35e6
+    rated_wind: Annotated[float, Quantity("At the hub", "m/s", above=0, at_most=30)] = 11.4
+    parked_area: Annotated[float, Quantity("Drag area of the parked rotor", "m²", at_least=0, typical=True)] = 150.0
+    thrust: Annotated[float | None, Quantity("Rotor thrust", "kN", at_least=0, blank="from the table")] = None
+
+    def diameter_at(self, height: float) -> float:
+        return (
+            self.tower_base_diameter + (self.tower_top_diameter - self.tower_base_diameter) * height / self.tower_height
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site(Record):
+    water_depth: WaterDepth
+    hs: Hs
+    tp: Tp
+    peakedness: Peakedness = 1.0
+    wind: ReferenceWind
+    current: Current
+    heading: Heading = 0.0
+    duration: Duration = THREE_HOURS
+    damping_ratio: Annotated[float, Quantity("Share of critical, in each mode", at_least=0, at_most=1)] = 0.02
+    drag_coefficient: Annotated[float, Quantity("Cd", at_least=0, at_most=5)] = 0.7
+    inertia_coefficient: Annotated[float, Quantity("Cm, which is 1 + Ca", at_least=1, at_most=4)] = 2.0
+    lift_coefficient: Annotated[float, Quantity("Across the waves", at_least=0, at_most=3)] = 0.015
+    frequency_step: Annotated[float, Quantity("As a share of the frequency", at_least=0.001, at_most=0.06)] = STEP
+
+
+@dataclass(frozen=True, eq=False)
+class ThrustTable(CheckedColumns):
+    """The turbine is parked in any wind outside the table."""
+
+    hub_wind: Annotated[Array, Quantity("Wind at the hub, increasing", "m/s", at_least=0, at_most=100)]
+    thrust: Annotated[Array, Quantity("Rotor thrust", "kN", at_least=0)]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        increasing(self.hub_wind, "hub_wind", "m/s")
+
+
+NREL_THRUST = ThrustTable(
+    np.array([3, 5, 7, 9, 11, 11.5, 12, 13, 15, 18, 21, 25]),
+    1e3 * np.array([68, 170, 296, 472, 675, 714, 595, 507, 419, 346, 283, 263]),
+)
+"""From the thrust coefficients of the NREL 5 MW turbine in FLORIS."""
+Thrusts = Annotated[ThrustTable | None, Quantity("Thrust by hub wind", blank="NREL 5 MW")]

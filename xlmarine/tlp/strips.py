@@ -1,0 +1,135 @@
+"""The hull as strips and end faces: its added mass, wave loads and drag."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from xlmarine.constants import GRAVITY, WATER_DENSITY
+from xlmarine.floating.motion import Complex
+from xlmarine.quantities import Array
+from xlmarine.rigid_body import gathered, levers
+from xlmarine.tlp.inputs import Platform, Site, Turbine
+from xlmarine.waves.linear import decay, wave_number
+
+_LEVEL, _UPRIGHT = np.diag([1.0, 1, 0]), np.diag([0.0, 0, 1])
+_GAUSS = {count: np.polynomial.legendre.leggauss(count) for count in (3, 10)}
+
+
+class Column(NamedTuple):
+    bottom: float
+    top: float
+    radius: float
+
+
+class Face(NamedTuple):
+    """A level ring that water presses on: upward if ``outer`` is the greater, and downward if not."""
+
+    elevation: float
+    outer: float
+    inner: float
+
+
+@dataclass(frozen=True, eq=False)
+class Strips:
+    """Each strip has a point, and 3×3 matrices for the directions in which it acts."""
+
+    site: Site
+    columns: tuple[Column, ...]
+    faces: tuple[Face, ...]
+    points: Array
+    normals: Array
+    """Projects a velocity on to the directions across the strip."""
+    drag_areas: Array
+    added_masses: Array
+    wave_masses: Array
+    """What the water's acceleration acts on. It is zero on the columns, whose load has a closed form."""
+    on_column: Array
+
+    @cached_property
+    def added_mass(self) -> Array:
+        return gathered(self.points, self.added_masses)
+
+    @cached_property
+    def levers(self) -> Array:
+        return levers(self.points)
+
+    @property
+    def direction(self) -> Array:
+        return np.array([math.cos(self.site.heading), math.sin(self.site.heading), 0])
+
+    def waves(self, omega: Array) -> tuple[Complex, Complex]:
+        """For each frequency, the inertia load on the body, and the water's velocity at each strip."""
+        k = wave_number(omega, self.site.water_depth)[:, None]
+        along, up = decay(k, self.points[:, 2], self.site.water_depth)
+        wave = GRAVITY * k / omega[:, None] * np.exp(1j * k * (self.points @ self.direction))
+        velocity = (wave * along)[..., None] * self.direction
+        velocity[..., 2] = -1j * wave * up
+        load = (
+            -1j * omega[:, None] * (velocity.reshape(len(omega), -1) @ (self.wave_masses @ self.levers).reshape(-1, 6))
+        )
+        force, heave, moment = self._axial_loads(k[:, 0])
+        load[:, :3] += force[:, None] * self.direction + heave[:, None] * [0, 0, 1]
+        load[:, 3:] += moment[:, None] * [-self.direction[1], self.direction[0], 0]
+        return load, velocity
+
+    def _axial_loads(self, k: Array) -> tuple[Complex, Complex, Complex]:
+        """MacCamy and Fuchs' force on each column, and the undisturbed pressure on each face."""
+        depth, weight = self.site.water_depth, WATER_DENSITY * GRAVITY
+        force, heave, moment = np.zeros((3, len(k)), dtype=complex)
+        for bottom, top, radius in self.columns:
+            kr = k * radius
+            slope = (
+                scipy.special.j0(kr)
+                + 1j * scipy.special.y0(kr)
+                - (scipy.special.j1(kr) + 1j * scipy.special.y1(kr)) / kr
+            )
+            intensity = 2 * self.site.inertia_coefficient * weight / (k * slope)
+            (cosh_a, sinh_a), (cosh_b, sinh_b) = decay(k, bottom, depth), decay(k, top, depth)
+            force += intensity * (sinh_b - sinh_a) / k
+            moment += intensity * ((top * sinh_b - bottom * sinh_a) / k - (cosh_b - cosh_a) / k**2)
+        for elevation, *radii in self.faces:
+            pressure = 2 * math.pi * weight * decay(k, elevation, depth)[0] / k
+            for sign, radius in zip((1, -1), radii, strict=True):
+                heave += sign * pressure * radius * scipy.special.j1(k * radius)
+                moment -= 1j * sign * pressure * radius**2 * scipy.special.jv(2, k * radius)
+        return force, heave, moment
+
+
+def strips(platform: Platform, turbine: Turbine, site: Site) -> Strips:
+    radius, keel, deck = platform.hull_diameter / 2, -platform.draught, platform.deck
+    columns, faces = [Column(keel, min(deck, 0), radius)], [Face(keel, radius, 0)]
+    if deck < 0:
+        columns.append(Column(deck, 0, turbine.diameter_at(-deck / 2) / 2))
+        faces.append(Face(deck, turbine.diameter_at(-deck) / 2, radius))
+
+    ca = WATER_DENSITY * (site.inertia_coefficient - 1)
+    rows = []  # point, normal, drag area, added mass, wave mass
+    for bottom, top, r in columns:
+        for z, length in _nodes(bottom, top, 10):
+            rows.append(((0, 0, z), _LEVEL, 2 * r * length * _LEVEL, ca * math.pi * r**2 * length * _LEVEL, 0 * _LEVEL))
+    on_column = len(rows)
+    for z, outer, inner in faces:
+        added = 2 * WATER_DENSITY * abs(outer**3 - inner**3) * _UPRIGHT
+        rows.append(((0, 0, z), _UPRIGHT, math.pi / 2 * abs(outer**2 - inner**2) * _UPRIGHT, added, added))
+    width, height = platform.leg_width, platform.leg_height
+    for outward in platform.leg_directions if platform.leg_length and (width or height) else ():
+        sideways = _LEVEL - np.outer(outward, outward)
+        area, added = height * sideways + width * _UPRIGHT, ca * (height**2 * sideways + width**2 * _UPRIGHT)
+        wave = added + WATER_DENSITY * width * height * np.eye(3)
+        for r, length in _nodes(radius, platform.fairlead_radius, 3):
+            point = (r * outward[0], r * outward[1], keel + height / 2)
+            rows.append((point, sideways + _UPRIGHT, length * area, length * added, length * wave))
+    points, normals, areas, added_masses, wave_masses = (
+        np.array(column, dtype=float) for column in zip(*rows, strict=True)
+    )
+    flags = (np.arange(len(rows)) < on_column).astype(float)
+    return Strips(site, tuple(columns), tuple(faces), points, normals, areas, added_masses, wave_masses, flags)
+
+
+def _nodes(start: float, end: float, count: int) -> list[tuple[float, float]]:
+    half = (end - start) / 2
+    return [(start + half * (1 + node), half * weight) for node, weight in zip(*_GAUSS[count], strict=True)]
