@@ -67,6 +67,12 @@ def parser() -> argparse.ArgumentParser:
     macro.add_argument("name", metavar="NAME", help="a macro; 'xlmarine macro help' describes them all")
     _add_book(macro, nargs="?")
     macro.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="where to save the result")
+    macro.add_argument("--file", help="import: the CSV, text or Excel file to read")
+    macro.add_argument("--into", metavar="NAME", help="import: the table to fill, if it is not the wind or tide record")
+    macro.add_argument("--unit", help="import: the unit of the speeds or levels")
+    macro.add_argument("--dates", choices=["dmy", "mdy", "ymd"], help="import: the order of day, month and year")
+    macro.add_argument("--columns", metavar="ROLE=HEADING,...", help="import: which column is which")
+    macro.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
     macro.add_argument("--cell", help="explain: a name, or an address such as Case!B7")
 
     addin = command("addin", _addin, "build, install, remove or check the Excel add-in")

@@ -9,6 +9,7 @@ and the limits are written in it. Range checks, cell conversion, templates and h
 """
 
 import dataclasses
+import datetime
 import inspect
 import math
 import re
@@ -52,6 +53,8 @@ REQUIRED: Any = inspect.Parameter.empty
 
 _SI = {"1": 1, "m": 1, "s": 1, "kg": 1, "rad": 1, "years": 1, "degC": 1, "mm": 1e-3, "t": 1e3, "kN": 1e3}
 _SI |= {"date": 1, "kPa": 1e3, "deg": math.pi / 180, "h": 3600, "%": 0.01}
+DAY_ZERO = datetime.datetime(1899, 12, 30)
+"""The unit "date" counts days from here, as spreadsheets do."""
 _POWERS = {"": 1, "²": 2, "³": 3, "⁴": 4}
 
 
@@ -74,6 +77,8 @@ def show(value: float, unit: str = "") -> str:
     >>> show(227_612.3, "kN"), show(1e7, "m")
     ('227.6 kN', '10,000,000 m')
     """
+    if unit == "date":
+        return f"{DAY_ZERO + datetime.timedelta(seconds=round(value * 86_400)):%Y-%m-%d %H:%M}"
     number = value / si_factor(unit)
     return f"{number:,.0f} {unit}".strip() if 1e3 <= abs(number) < 1e12 else f"{number:.4g} {unit}".strip()
 
@@ -280,5 +285,6 @@ Breadth = Annotated[float, Quantity("Breadth of the ship", "m", above=0, at_most
 ShipDraught = Annotated[float, Quantity("Draught of the ship", "m", above=0, at_most=40)]
 Points = Annotated[int, Quantity("Number of points", at_least=2, at_most=limits.POINTS)]
 Name = Annotated[str, Quantity("What this row is called")]
+Times = Annotated[Array, Quantity("Date and time", "date", at_least=1, at_most=2e5)]
 Verdict = Annotated[str, Quantity("The conclusion, in words")]
 Warnings = Annotated[tuple[str, ...], Quantity("Where the case is outside the method's validity")]

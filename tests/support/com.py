@@ -10,9 +10,8 @@ from types import SimpleNamespace
 from tests.support import pywin32
 from xlmarine.excel.addin.conversion import CODES
 from xlmarine.excel.addresses import Area, parse_area
-from xlmarine.excel.cells.values import CellError
+from xlmarine.excel.cells.values import CellError, typed
 from xlmarine.excel.headless.book import HeadlessBook
-from xlmarine.excel.headless.inputs import typed
 
 ADDIN = r"C:\Users\me\AppData\Roaming\Microsoft\Excel\XLSTART\xlmarine.xlam"
 
@@ -115,10 +114,6 @@ class Name:
     @property
     def RefersTo(self):
         return "=" + self.book.document.definition(self.Name, "")
-
-    @RefersTo.setter
-    def RefersTo(self, text):
-        self.book.define(self.Name, parse_area(text[1:], ""))
 
 
 class Workbook:

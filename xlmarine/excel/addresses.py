@@ -51,8 +51,11 @@ class Area(NamedTuple):
 
     def local(self, fix: str = "") -> str:
         """Without the sheet. ``fix`` is "$" for an absolute reference."""
-        first = f"{fix}{column_letters(self.left)}{fix}{self.top}"
-        return first if self.is_cell else f"{first}:{fix}{column_letters(self.right)}{fix}{self.bottom}"
+        left, right = f"{fix}{column_letters(self.left)}", f"{fix}{column_letters(self.right)}"
+        top, bottom = f"{fix}{self.top}", f"{fix}{self.bottom}"
+        if self.height == ROWS or self.width == COLUMNS:
+            return f"{left}:{right}" if self.height == ROWS else f"{top}:{bottom}"
+        return left + top if self.is_cell else f"{left}{top}:{right}{bottom}"
 
     @property
     def absolute(self) -> str:

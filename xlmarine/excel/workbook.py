@@ -29,9 +29,6 @@ class Workbook(Protocol):
     def write(self, area: Area, values: Grid) -> None:
         """Empty ``area``, and put constants from its first cell. Text stays text."""
 
-    def define(self, name: str, area: Area) -> None:
-        """Move a defined name."""
-
     def formula(self, cell: Area) -> Formula | None:
         """The formula that fills a cell."""
 

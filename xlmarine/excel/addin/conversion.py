@@ -4,6 +4,7 @@ import datetime
 from typing import Any
 
 from xlmarine.excel.cells.values import Cell, CellError, Grid
+from xlmarine.quantities import DAY_ZERO
 
 CODES = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}
 CODES |= {"#N/A": 2042, "#SPILL!": 2045, "#CALC!": 2050}
@@ -11,7 +12,6 @@ CODES |= {"#N/A": 2042, "#SPILL!": 2045, "#CALC!": 2050}
 
 _AS_COM = 0x800A0000 - 2**32
 _BY_NUMBER = {_AS_COM + number: code for code, number in CODES.items()}
-_DAY_ZERO = datetime.datetime(1899, 12, 30)
 
 
 def from_excel(argument: Any) -> Grid | None:
@@ -34,7 +34,7 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, str):
         return CellError(value) if value in CODES else value
     if isinstance(value, datetime.datetime):
-        return (value.replace(tzinfo=None) - _DAY_ZERO) / datetime.timedelta(days=1)
+        return (value.replace(tzinfo=None) - DAY_ZERO) / datetime.timedelta(days=1)
     if isinstance(value, int) and _AS_COM + 2000 <= value < _AS_COM + 2100:  # an error that xlwings does not know
         return CellError(_BY_NUMBER.get(value, "#VALUE!"))
     return float(value)

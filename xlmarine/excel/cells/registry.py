@@ -78,7 +78,10 @@ class Function:
     def parameters(self) -> tuple[Parameter, ...]:
         """In Excel's order: the arguments, ``result``, and then those that Python takes by keyword."""
         signature = inspect.signature(self.compute).parameters
-        fields = [Parameter(field, self._shape(field)) for field in declared(self.compute).values()]
+        fields = [
+            Parameter(field, Shape.EACH if name == self.each else shape_of(field))
+            for name, field in declared(self.compute).items()
+        ]
         if self.results:
             positional = sum(each.kind is not each.KEYWORD_ONLY for each in signature.values())
             fields.insert(positional, Parameter(RESULT, Shape.VALUE))
@@ -102,17 +105,16 @@ class Function:
     def description(self) -> str:
         return " ".join(self.documentation.partition("\n\n")[0].split())
 
-    def _shape(self, field: Field) -> Shape:
-        kind = field.kind
-        if field.name == self.each:
-            return Shape.EACH
-        if kind is Any:
-            return Shape.RAW
-        if get_origin(kind) is tuple:
-            return Shape.SERIES if field.numeric else Shape.TABLE
-        if isinstance(kind, type) and issubclass(kind, (Record, Columns)):
-            return Shape.BLOCK if issubclass(kind, Record) else Shape.TABLE
-        return Shape.VALUE
+
+def shape_of(field: Field) -> Shape:
+    kind = field.kind
+    if kind is Any:
+        return Shape.RAW
+    if get_origin(kind) is tuple:
+        return Shape.SERIES if field.numeric else Shape.TABLE
+    if isinstance(kind, type) and issubclass(kind, (Record, Columns)):
+        return Shape.BLOCK if issubclass(kind, Record) else Shape.TABLE
+    return Shape.VALUE
 
 
 FUNCTIONS: dict[str, Function] = {}

@@ -77,6 +77,8 @@ def conversion(given: str, expected: str, name: str) -> tuple[float, float]:
     if len(given) <= 40 and _UNIT.fullmatch(given):
         if expected == "degC" and (scale := _TEMPERATURES.get(given.casefold().removeprefix("deg").strip("° "))):
             return scale
+        if expected == "date":
+            raise WrongKind(f"{name} is text; it must be a date", name)
         if expected == "rad/s" and given.casefold() == "hz":
             return 2 * math.pi, 0.0
         for reading in _readings(given):

@@ -71,3 +71,15 @@ def split_heading(heading: str) -> tuple[str, str]:
     """
     match = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]\s*", heading, re.DOTALL)
     return (match[1].strip(), match[2].strip()) if match else (heading.strip(), "")
+
+
+def typed(text: str) -> Cell:
+    """What a cell holds when ``text`` is typed into it, except that no text is taken for a formula.
+
+    >>> typed("1e3"), typed("true"), typed(""), typed("35 knots"), typed("=1+1")
+    (1000.0, True, None, '35 knots', '=1+1')
+    """
+    text = text.strip()
+    if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", text, re.ASCII) and len(text) < 200:
+        return float(text)
+    return {"true": True, "false": False, "": None}.get(text.casefold(), text)

@@ -1,14 +1,14 @@
 """From the library's results to cells, in the units that engineers read."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from xlmarine.excel.cells.registry import Function
 from xlmarine.excel.cells.values import Cell, CellError
-from xlmarine.quantities import Columns, Field
+from xlmarine.quantities import Columns, Field, declared
 
 _LONGEST_IN_ARRAY = 255
 """Excel refuses a whole array from VBA if one text in it is longer."""
@@ -35,7 +35,7 @@ def write_values(field: Field, values: Iterable[Any]) -> list[Cell]:
 
 
 def heading(field: Field) -> str:
-    return f"{field.name} ({field.quantity.unit})" if field.quantity.unit else field.name
+    return f"{field.name} ({field.quantity.unit})" if field.quantity.unit not in ("", "date") else field.name
 
 
 def write_result(function: Function, value: Any, label: str | None) -> list[list[Cell]]:
@@ -44,12 +44,19 @@ def write_result(function: Function, value: Any, label: str | None) -> list[list
     if not fields:
         return _write_part(function.returns, value)
     if function.gives_table:
-        columns = [write_values(fields[name], _column(value, name)) for name in ([label] if label else fields)]
-        rows = [list(row) for row in zip(*columns, strict=True)]
-        return (rows or [[""]]) if label else [[heading(field) for field in fields.values()], *rows]
+        if label:
+            return [[cell] for cell in write_values(fields[label], _column(value, label))] or [[""]]
+        return write_table(value, fields)
     if label:
         return _write_part(fields[label], getattr(value, label))
     return [[name, write_value(field, getattr(value, name)), field.quantity.unit] for name, field in fields.items()]
+
+
+def write_table(table: Any, fields: Mapping[str, Field] | None = None) -> list[list[Cell]]:
+    """Columns, or a tuple of records, under a header."""
+    fields = fields or declared(type(table if isinstance(table, Columns) else table[0]))
+    columns = [write_values(field, _column(table, name)) for name, field in fields.items()]
+    return [[heading(field) for field in fields.values()], *map(list, zip(*columns, strict=True))]
 
 
 def _write_part(field: Field, value: Any) -> list[list[Cell]]:

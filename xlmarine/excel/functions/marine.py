@@ -1,11 +1,15 @@
 """Functions about the other functions, and about units."""
 
-from typing import Annotated, Any
+import hashlib
+from typing import Annotated, Any, Literal
 
+from xlmarine import limits
+from xlmarine.errors import OutOfRange
 from xlmarine.excel.cells import units
 from xlmarine.excel.cells.calls import solutions, warnings_of
 from xlmarine.excel.cells.reading import find_label
 from xlmarine.excel.cells.registry import FUNCTIONS, register
+from xlmarine.excel.cells.values import as_text, is_blank
 from xlmarine.quantities import Quantity
 
 Passed = Annotated[Any, Quantity("The next argument of that function")]
@@ -38,6 +42,32 @@ def checks(
     return " ".join(dict.fromkeys(found)) or "No warnings."
 
 
+def fingerprint(
+    first: Annotated[Any, Quantity("A value or a range")], second: Annotated[Any, Quantity("Another")] = None
+) -> Annotated[str, Quantity("A code that changes when any of the cells does")]:
+    """A short code for the contents of ranges, by which a sheet knows that a macro's table is out of date."""
+    digest = hashlib.sha256()
+    for row in (row for grid in (first, second or ()) for row in grid if not all(map(is_blank, row))):
+        digest.update(
+            ",".join(f"{cell:.11g}" if type(cell) is float else as_text(cell) for cell in row).encode() + b";"
+        )
+    return f"x{digest.hexdigest()[:12]}"
+
+
+def pad(
+    table: Annotated[Any, Quantity("A table or a column, such as another function's result")],
+    rows: Annotated[int, Quantity("How many rows to give, with any header", at_least=1, at_most=limits.POINTS)],
+    fill: Annotated[
+        Literal["blank", "repeat"], Quantity("Blank rows, or the last row again, as a chart needs")
+    ] = "blank",
+) -> Annotated[Any, Quantity("The table, at that length")]:
+    """A table at a fixed length, so that ordinary ranges and charts can refer to it."""
+    if len(table) > rows:
+        raise OutOfRange(f"rows is {rows}, and the table has {len(table)}; make room for more", "rows")
+    filler = table[-1] if fill == "repeat" else [None] * len(table[0])
+    return [["" if cell is None else cell for cell in row] for row in [*table, *[filler] * (rows - len(table))]]
+
+
 def convert(
     amount: Annotated[str, Quantity("A number with its unit, such as '20 knots'")],
     unit: Annotated[str, Quantity("The unit that is wanted; a bare number is taken to be in it")],
@@ -49,4 +79,6 @@ def convert(
 
 
 register("MARINE_CHECKS", checks, "MOORING_CATENARY", 500, 0.6, -55)
+register("MARINE_FINGERPRINT", fingerprint, [[1, 2], [3, 4]])
+register("MARINE_PAD", pad, [[1], [2]], 4)
 register("MARINE_CONVERT", convert, "20 knots", "m/s")

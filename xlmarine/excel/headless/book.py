@@ -72,9 +72,10 @@ class HeadlessBook:
         if self.calculates(area) or self.calculates(filled):
             raise Unusable(f"there is a formula in {max(area, filled)}, which would be lost")
         sheet = self.document.sheets[area.sheet]
-        styles = [sheet.style(area.cell(min(1, area.height - 1), offset)) for offset in range(filled.width)]
+        if area.height == limits.ROWS:
+            sheet.empty_columns(area)
         sheet.clear(area)
-        sheet.put(filled, values, styles)
+        sheet.put(filled, values)
         self._formulas = None
         if self._engine is None or self._pasted or filled != area or area.height * area.width > _FEW_CELLS:
             self._engine = None
@@ -104,10 +105,6 @@ class HeadlessBook:
             return 0
         self.document.drop_links()
         return len(links)
-
-    def define(self, name: str, area: Area) -> None:
-        self.document.define(name, area)
-        self._engine = self._formulas = None
 
     def formulas(self) -> Mapping[Area, Formula]:
         """By their first cells, as they are after the last calculation."""

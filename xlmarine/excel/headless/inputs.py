@@ -7,7 +7,7 @@ from pathlib import Path
 from xlmarine.errors import Unusable, suggestion
 from xlmarine.excel import resources
 from xlmarine.excel.addresses import Area
-from xlmarine.excel.cells.values import Cell
+from xlmarine.excel.cells.values import typed
 from xlmarine.excel.headless.book import HeadlessBook
 
 
@@ -46,15 +46,3 @@ def input_cell(book: HeadlessBook, name: str) -> Area:
     if book.calculates(area):
         raise Unusable(f"{name} is calculated by a formula at {area}, so it cannot be set")
     return area
-
-
-def typed(text: str) -> Cell:
-    """What a cell holds when ``text`` is typed into it, except that no text is taken for a formula.
-
-    >>> typed("1e3"), typed("true"), typed(""), typed("35 knots"), typed("=1+1")
-    (1000.0, True, None, '35 knots', '=1+1')
-    """
-    text = text.strip()
-    if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", text, re.ASCII) and len(text) < 200:
-        return float(text)
-    return {"true": True, "false": False, "": None}.get(text.casefold(), text)

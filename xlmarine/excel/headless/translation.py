@@ -3,7 +3,7 @@
 import re
 
 from xlmarine.errors import Unusable
-from xlmarine.excel.addresses import Area, quote
+from xlmarine.excel.addresses import Area
 from xlmarine.excel.formulas import Call, Nodes, Word, parse, render
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.engine import FIT, is_built_in
@@ -132,7 +132,7 @@ class _Translator:
         if word.endswith("#"):
             return _spill_of(self._word(word[:-1], False))
         if area := resolve(self.document, word, self.cell):
-            return self._intersection(area) if single else _spelt(area)
+            return self._intersection(area) if single else area.absolute
         if "#REF!" in word:
             return "#REF!"
         if re.match(r"'?[^'!]*\[[^\]]+\][^!]*!", word) and not word.startswith("[0]"):
@@ -142,7 +142,7 @@ class _Translator:
         if ":" in word and "[" not in word:  # a range between two names, or through several sheets
             ends = [resolve(self.document, end, self.cell) for end in word.split(":")]
             if ends[0] and ends[-1] and ends[0].sheet == ends[-1].sheet:
-                return _spelt(ends[0]._replace(bottom=ends[-1].bottom, right=ends[-1].right))
+                return ends[0]._replace(bottom=ends[-1].bottom, right=ends[-1].right).absolute
             return word
         raise Unusable(f"{word} is not a name, a cell or a table in this workbook")
 
@@ -168,14 +168,6 @@ def _spill_of(cell: str) -> str:
     """The engine gives #REF! for a spill of one cell."""
     spill = f"ANCHORARRAY({cell})"
     return f"IF(ROWS({spill})*COLUMNS({spill})=1,{cell},{spill})"
-
-
-def _spelt(area: Area) -> str:
-    """Whole columns and rows are kept as such, so that the engine reads only what is used."""
-    first, _, last = area.local().partition(":")
-    if area.height == 2**20:
-        return f"{quote(area.sheet)}!{first.rstrip('0123456789')}:{last.rstrip('0123456789')}"
-    return f"{quote(area.sheet)}!{area.top}:{area.bottom}" if area.width == 2**14 else area.absolute
 
 
 def _unknown_function(name: str) -> str:

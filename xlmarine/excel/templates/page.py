@@ -7,6 +7,7 @@ from typing import Any
 
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells import help
+from xlmarine.excel.cells.values import split_heading
 from xlmarine.excel.cells.writing import heading
 from xlmarine.excel.templates import style
 from xlmarine.excel.templates.kit import Template, Use, Value
@@ -127,7 +128,8 @@ class Page:
                 "typical" * field.quantity.typical,
             ]
             self._line(row, column, field.name, field.quantity.unit, "; ".join(filter(None, notes)))
-            self._constant(row, column + 1, example.get(field.name, _default(field)), "input")
+            look = "date input" if field.quantity.unit == "date" else "input"
+            self._constant(row, column + 1, example.get(field.name, _default(field)), look)
             self._validate(self.cell(row, column + 1), field)
             self.template.define(field.name, self.cell(row, column + 1))
             row += 1
@@ -171,11 +173,16 @@ class Page:
         self.template.define(name, area)
         return Table(area, tuple(fields))
 
-    def spill(self, row: int, column: int, use: Use, rows: int, name: str = "") -> Table:
-        """A table of ``rows`` results under a header, from one call."""
+    def spill(self, row: int, column: int, use: Use, rows: int, name: str = "", *, pad: str = "") -> Table:
+        """A table of ``rows`` results under a header, from one call. One whose length varies needs ``pad``."""
         fields = use.function.results
         area = Area.at(self.name, row, column, rows + 1, len(fields))
-        self.array(area, str(use), ["header", *[""] * rows], [_look(field) for field in fields.values()])
+        self.array(
+            area,
+            f'MARINE_PAD({use},{rows + 1},"{pad}")' if pad else str(use),
+            ["header", *[""] * rows],
+            [_look(field) for field in fields.values()],
+        )
         for offset, field in enumerate(fields.values()):
             self._fit_header(row, column + offset, heading(field))
         if name:
@@ -198,6 +205,15 @@ class Page:
                 self._four_figures(area.cell(0, offset).sized(area.height, 1))
         self.template.spills.append(area)
         return area
+
+    def solved(self, row: int, column: int, name: str, rows: Sequence[Sequence[Any]], room: int = 0) -> Table:
+        """A table that a macro writes, holding ``rows``, of which the first is its header."""
+        area = Area.at(self.name, row, column, max(room + 1, len(rows)), len(rows[0]))
+        self.headers(row, column, rows[0])
+        self.constants(row + 1, column, [*rows[1:], *[[None] * area.width] * (area.height - len(rows))], "solved")
+        self._four_figures(area.cell(1).sized(area.height - 1, area.width))
+        self.template.define(name, area)
+        return Table(area, tuple(split_heading(title)[0] for title in rows[0]))
 
     def matrix(self, row: int, title: str, use: Use, name: str) -> int:
         """A 6×6 result, with its motions named."""

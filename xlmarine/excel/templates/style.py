@@ -13,6 +13,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "note": {"font_color": GREY, "text_wrap": True, "valign": "top"},
     "heading": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY},
     "header": {
+        "num_format": "0",
         "bold": True,
         "font_color": NAVY,
         "bg_color": "#E8EEF6",
@@ -35,6 +36,8 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "number": _LINE | {"num_format": "0.000", "align": "right", "shrink": True},
     "word": _LINE | {"align": "right", "shrink": True},
+    "solved": _LINE | {"num_format": "0.000", "align": "right", "shrink": True, "bg_color": "#F2F4F7"},
+    "map": {"num_format": "0.00", "align": "center", "font_size": 9},
     "truth": _LINE | {"num_format": '"TRUE";;"FALSE"', "align": "right"},
     "remark": _LINE | {"font_color": GREY, "font_size": 8, "indent": 1},
     "date": _LINE | {"num_format": "yyyy-mm-dd hh:mm", "align": "right"},
@@ -42,6 +45,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "verdict": _BOX | {"bold": True, "font_size": 11, "bg_color": "#F2F4F7"},
     "checks": _BOX,
 }
+STYLES["date input"] = STYLES["input"] | {"num_format": STYLES["date"]["num_format"]}
 
 GOOD = {"bg_color": "#E2F2E3", "font_color": "#14532D"}
 BAD = {"bg_color": "#FBE3E0", "font_color": "#7F1D1D"}

@@ -1,6 +1,7 @@
 """tlp.xlsx: a tension leg platform for a floating wind turbine."""
 
-from xlmarine.excel.cells.registry import as_table
+from xlmarine.excel.cells.help import literal
+from xlmarine.excel.cells.registry import as_cells, as_table
 from xlmarine.excel.functions import legacy as old
 from xlmarine.excel.functions import tlp as example
 from xlmarine.excel.templates.charts import chart, curves, parts
@@ -232,7 +233,7 @@ def _legacy(template: Template) -> None:
     row = page.heading(
         row + 1,
         1,
-        "The cases that it printed. A blank is as on the Case sheet, so they match while that holds the example",
+        "The cases that it printed. A blank is as in the example: the NREL platform in sea state 4, in 200 m",
         13,
     )
     row = page.entries(row, 1, "legacy_cases", OldCase, old.CASES).area.bottom + 2
@@ -242,7 +243,13 @@ def _legacy(template: Template) -> None:
         template.names["legacy_cases"].cell(1).sized(len(PRINTED), 1).local(),
         column_looks=["word"],
     )
-    page.spill(row, 2, Use("LEGACY_TLP_CASES", "legacy_cases", *BLOCKS, "typed_in"), len(PRINTED), "legacy_results")
+    page.spill(
+        row,
+        2,
+        Use("LEGACY_TLP_CASES", "legacy_cases", *map(literal, as_cells([*example.CASE, old.TYPED]))),
+        len(PRINTED),
+        "legacy_results",
+    )
     page.constants(
         page.headers(row, 14, ["printed wave_surge", "printed offset", "printed pitch"]), 14, PRINTED, "word"
     )

@@ -95,9 +95,6 @@ class Document:
         names = (element.get("name", "") for (scope, _), element in self._names.items() if not scope)
         return [name for name in names if not name.startswith("_xl")]
 
-    def define(self, name: str, area: Area) -> None:
-        self._names["", name.casefold()].text = area.absolute
-
     def links(self) -> list[str]:
         """The paths of the other files that formulas refer to."""
         parts = (each.target for each in self.package.relationships(self.part) if each.kind == "externalLink")

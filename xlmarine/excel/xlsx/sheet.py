@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 from xml.sax.saxutils import escape
@@ -70,20 +70,28 @@ class Sheet:
                 if area.left <= column <= area.right:
                     self._put(cell, None)
 
-    def put(self, first: Area, values: Grid, styles: Sequence[str | None] = ()) -> None:
-        """Write values from a cell, beside any formulas. New cells take ``styles``, one for each column."""
+    def empty_columns(self, area: Area) -> None:
+        """Remove the cells of whole columns, so that a short table leaves nothing of a longer one."""
+        for number, row in list(self._rows.items()):
+            row[:] = [
+                c
+                for c in row
+                if number == 1 or not area.left <= column_number(c.get("r", "").rstrip("0123456789")) <= area.right
+            ]
+            if not len(row):
+                self._data.remove(self._rows.pop(number))
+        self._numbers, self._cells = sorted(self._rows), {}
+
+    def put(self, first: Area, values: Grid) -> None:
+        """Write values from a cell, beside any formulas."""
         last = self._numbers[-1] if self._numbers else 0
         existing = max(0, last - first.top + 1)
         for number, row in enumerate(values[:existing], first.top):
             for offset, value in enumerate(row):
                 if value is not None or first.left + offset in self._row_cells(number):
-                    self._put(self.cell(number, first.left + offset, styles[offset] if styles else None), value)
+                    self._put(self.cell(number, first.left + offset), value)
         if len(values) > existing:
-            self._append(first.cell(existing), values[existing:], styles)
-
-    def style(self, cell: Area) -> str | None:
-        element = self._row_cells(cell.top).get(cell.left)
-        return None if element is None else element.get("s")
+            self._append(first.cell(existing), values[existing:])
 
     def set_extent(self, area: Area, dynamic: str | None) -> None:
         """Record the cells that the formula in the first of ``area`` fills, and flag it as a spill."""
@@ -118,13 +126,13 @@ class Sheet:
             dimension.set("ref", self.used().local())
         return self.root
 
-    def cell(self, number: int, column: int, style: str | None = None) -> Element:
+    def cell(self, number: int, column: int) -> Element:
         cells = self._row_cells(number)
         if column not in cells:
             row = self._row(number)
             row.attrib.pop("spans", "")
             cell = row.makeelement(self._tags["c"], {"r": f"{column_letters(column)}{number}"})
-            if style := style or row.get("s") or self._column_style(column):
+            if style := row.get("s") or self._column_style(column):
                 cell.set("s", style)
             row.insert(sum(other < column for other in cells), cell)
             cells[column] = cell
@@ -171,12 +179,10 @@ class Sheet:
         if kind:
             cell.set("t", kind)
 
-    def _append(self, first: Area, values: Grid, styles: Sequence[str | None]) -> None:
+    def _append(self, first: Area, values: Grid) -> None:
         """Add rows below all others. Building them as text is several times quicker for a long table."""
         width = max(map(len, values))
-        formats = [
-            (styles[offset] if styles else None) or self._column_style(first.left + offset) for offset in range(width)
-        ]
+        formats = [self._column_style(first.left + offset) for offset in range(width)]
         starts = [
             (f'<c s="{int(style)}" r="' if style else '<c r="') + column_letters(first.left + offset)
             for offset, style in enumerate(formats)

@@ -1,0 +1,36 @@
+"""A template's named cells, as the library's values."""
+
+from typing import Any
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.cells.reading import read_range, read_value
+from xlmarine.excel.cells.registry import Parameter, Shape, shape_of
+from xlmarine.excel.cells.values import Grid
+from xlmarine.excel.cells.writing import write_table
+from xlmarine.excel.workbook import Workbook
+from xlmarine.quantities import declare
+
+
+def named(book: Workbook, name: str) -> Area:
+    if (area := book.names().get(name)) is None:
+        raise Unusable(f"this workbook has no {name}, so it is not one that this macro works on")
+    return area
+
+
+def read_named(book: Workbook, name: str) -> Grid:
+    return book.read(named(book, name))
+
+
+def argument(book: Workbook, name: str, hint: Any) -> Any:
+    """A named range, read as a worksheet function would read an argument of this type."""
+    field, grid = declare(name, hint), read_named(book, name)
+    shape = shape_of(field)
+    return read_value(field, grid[0][0]) if shape is Shape.VALUE else read_range(Parameter(field, shape), grid)
+
+
+def put_table(book: Workbook, name: str, table: Any) -> None:
+    area, rows = named(book, name), write_table(table)
+    if len(rows) > area.height:
+        raise Unusable(f"{name} has room for {area.height - 1} rows, and needs {len(rows) - 1}: insert rows in it")
+    book.write(area, [[None if cell == "" else cell for cell in row] for row in rows])

@@ -1,0 +1,168 @@
+"""Harmonic analysis of a tide record with UTide, and what its constituents predict."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlmarine.errors import NoSolution, WrongKind, suggestion
+from xlmarine.quantities import (
+    DAY_ZERO,
+    Array,
+    CheckedColumns,
+    Columns,
+    Points,
+    Quantity,
+    Times,
+    Verdict,
+    checked,
+    increasing,
+    show,
+)
+
+MEAN = "Z0"
+SHORTEST = 15
+"""Days: enough to tell M2 from S2, and K1 from O1."""
+_YEAR = 365.25
+_KINDS = {0.25: "semidiurnal", 1.5: "mixed, mainly semidiurnal", 3.0: "mixed, mainly diurnal", math.inf: "diurnal"}
+
+Latitude = Annotated[float, Quantity("Of the gauge, north positive", "deg", at_least=-90, at_most=90)]
+
+
+@dataclass(frozen=True, eq=False)
+class TideRecord(CheckedColumns):
+    time: Times
+    level: Annotated[
+        Array, Quantity("Water level, above the gauge's zero", "m", at_least=-50, at_most=50, blank="missing")
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class Constituents(CheckedColumns):
+    constituent: Annotated[tuple[str, ...], Quantity("Such as M2; Z0 is the mean level")]
+    amplitude: Annotated[Array, Quantity("Amplitude", "m", at_least=-50, at_most=50)]
+    phase: Annotated[Array, Quantity("Lag; Greenwich if the record's times are UTC", "deg", at_least=-360, at_most=360)]
+
+    def amplitude_of(self, *names: str) -> float:
+        return float(sum(a for name, a in zip(self.constituent, self.amplitude, strict=True) if name.upper() in names))
+
+
+@checked
+def analyse_tides(tide_record: TideRecord, latitude: Latitude) -> Constituents:
+    """The constituents that the record is long enough to separate, largest first. It may have gaps."""
+    import utide
+
+    kept = ~np.isnan(tide_record.level)
+    time, level = tide_record.time[kept], tide_record.level[kept]
+    if not len(level):
+        raise NoSolution("the record's level column is empty", "level")
+    increasing(time, "time", "date")
+    step = float(np.median(np.diff(time)))
+    if (days := len(time) * step) < SHORTEST - 1e-6:
+        raise NoSolution(
+            f"the record has {show(days)} days of readings; the analysis needs at least {SHORTEST}", "time"
+        )
+    if step > 3.01 / 24:
+        raise NoSolution(
+            f"the readings are {show(step * 86_400, 'h')} apart; the analysis needs them within 3 h", "time"
+        )
+    if not np.ptp(level):
+        raise NoSolution(f"the level is constant at {show(level[0], 'm')}, so there is no tide to analyse", "level")
+    stride = max(1, int(1 / 24 / step + 1e-6)) if len(time) > 20_000 else 1  # hourly is enough for a long record
+    options = {"conf_int": "none", "trend": False, "verbose": False, "order_constit": "frequency"}
+    # Long gaps are not counted toward the length that separates constituents.
+    options["Rayleigh_min"] = max(1.0, 0.8 * float(np.ptp(time)) / days)
+    fit = utide.solve(time[::stride], level[::stride], lat=_usable(latitude), epoch=DAY_ZERO, **options)
+    order = [index for index in np.argsort(-fit.A) if fit.aux.frq[index] < 0.5 / (24 * step * stride)]
+    return Constituents(
+        (MEAN, *map(str, fit.name[order])), np.append(fit.mean, fit.A[order]), np.append(0, np.radians(fit.g[order]))
+    )
+
+
+def _usable(latitude: float) -> float:
+    """UTide's nodal terms divide by the sine of the latitude."""
+    return math.degrees(latitude) or 1e-6
+
+
+def _heights(table: Constituents, latitude: float, middles: Array, offsets: Array) -> Array:
+    """The level at each offset from each middle time, with the nodal factors of that time. Both are in days."""
+    from utide import constit_index_dict, ut_constants
+    from utide.harmonics import ut_E
+
+    tidal = [index for index, name in enumerate(table.constituent) if name.upper() != MEAN]
+    names = [table.constituent[index].upper() for index in tidal]
+    if unknown := [name for name in names if name not in constit_index_dict]:
+        raise WrongKind(f"constituent has '{unknown[0]}'; {suggestion(unknown[0], constit_index_dict)}", "constituents")
+    if not names or len(set(names)) < len(names):
+        raise WrongKind("constituents must have at least one besides Z0, and none twice", "constituents")
+    rows: Any = np.array([constit_index_dict[name] for name in names])
+    cycles, days = ut_constants.const.freq[rows], middles + DAY_ZERO.toordinal()
+    phasors = ut_E(days, days[0], cycles, rows, _usable(latitude), [False] * 4, [])
+    phasors = phasors * table.amplitude[tidal] * np.exp(-1j * table.phase[tidal])
+    return table.amplitude_of(MEAN) + (phasors @ np.exp(48j * np.pi * np.outer(cycles, offsets))).real
+
+
+@dataclass(frozen=True, eq=False)
+class Prediction(Columns):
+    time: Times
+    day: Annotated[Array, Quantity("Days from the start")]
+    level: Annotated[Array, Quantity("Predicted level, above the gauge's zero", "m")]
+
+
+@checked
+def predict_tide(
+    constituents: Constituents,
+    latitude: Latitude,
+    start: Annotated[float, Quantity("First time", "date", at_least=1, at_most=2e5)],
+    points: Points = 361,
+    step: Annotated[float, Quantity("Between points", "h", above=0, at_most=24)] = 3600.0,
+) -> Prediction:
+    """The predicted tide at even times."""
+    days = np.arange(points) * step / 86_400
+    months = np.arange(0, days[-1] + 1e-9, 30.0)
+    levels = [
+        _heights(constituents, latitude, np.array([start + m + 15]), days[(days >= m) & (days < m + 30)] - m - 15)
+        for m in months
+    ]
+    return Prediction(start + days, days, np.concatenate(levels, axis=1)[0])
+
+
+@dataclass(frozen=True)
+class Levels:
+    hhwl: Annotated[float, Quantity("Highest high water: the highest in a 19-year prediction", "m")]
+    mhws: Annotated[float, Quantity("Mean high water springs: Z0 + M2 + S2 (K1 + O1 if diurnal)", "m")]
+    mhwl: Annotated[float, Quantity("Mean high water: the mean of the predicted high waters", "m")]
+    msl: Annotated[float, Quantity("Mean sea level: Z0", "m")]
+    mlwl: Annotated[float, Quantity("Mean low water: the mean of the predicted low waters", "m")]
+    mlws: Annotated[float, Quantity("Mean low water springs: Z0 − M2 − S2 (K1 + O1 if diurnal)", "m")]
+    llwl: Annotated[float, Quantity("Lowest low water: the lowest in that prediction", "m")]
+    datum_level: Annotated[float, Quantity("LLWL on the gauge; the levels are above it", "m")]
+    form_number: Annotated[float | None, Quantity("(K1 + O1)/(M2 + S2)", blank="no M2 or S2")]
+    verdict: Verdict
+
+
+@checked
+def tide_levels(constituents: Constituents, latitude: Latitude) -> Levels:
+    """Tidal levels above lowest low water, and the kind of tide, from a prediction for 2020 to 2038."""
+    middles = 43_831 + _YEAR * (np.arange(19) + 0.5)
+    tide = _heights(constituents, latitude, middles, np.arange(-_YEAR / 2, _YEAR / 2, 1 / 48))
+    before, here, after = tide[:, :-2], tide[:, 1:-1], tide[:, 2:]
+
+    def turning(chosen: Any) -> Array:
+        """The top of the parabola through each chosen point and its neighbours."""
+        a, b, c = before[chosen], here[chosen], after[chosen]
+        if not len(b):
+            raise NoSolution("the constituents have no amplitude", "constituents")
+        return b - (c - a) ** 2 / (8 * (a - 2 * b + c))
+
+    highs, lows = turning((here > before) & (here >= after)), turning((here < before) & (here <= after))
+    mean, daily, twice = (constituents.amplitude_of(*names) for names in ([MEAN], ["K1", "O1"], ["M2", "S2"]))
+    kind = next((name for limit, name in _KINDS.items() if daily <= limit * twice), "diurnal")
+    springs, datum = daily if "mainly diurnal" in kind or kind == "diurnal" else twice, lows.min()
+    levels = np.array([highs.max(), mean + springs, highs.mean(), mean, lows.mean(), mean - springs, datum]) - datum
+    verdict = (
+        f"The tide is {kind}, with a spring range of {show(2 * springs, 'm')} and a greatest range of"
+        f" {show(levels[0], 'm')}."
+    )
+    return Levels(*levels, datum_level=datum, form_number=daily / twice if twice else None, verdict=verdict)  # type: ignore[misc]
