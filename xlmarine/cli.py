@@ -1,6 +1,7 @@
 """The ``xlmarine`` command. Each command imports what it needs when it runs, so that ``--help`` is quick."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -23,6 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a code page may lack the symbols of units
             stream.reconfigure(errors="replace")
+    gc.set_threshold(200_000)  # or a third of the time for a long table goes on looking for garbage
     options = parser().parse_args(arguments)
     try:
         status: int = options.command(options)

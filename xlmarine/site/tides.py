@@ -1,10 +1,14 @@
 """Harmonic analysis of a tide record with UTide, and what its constituents predict."""
 
+import importlib.util
 import math
+import sys
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, Any
 
 import numpy as np
+import scipy
 
 from xlmarine.errors import NoSolution, WrongKind, suggestion
 from xlmarine.quantities import (
@@ -16,6 +20,7 @@ from xlmarine.quantities import (
     Quantity,
     Times,
     Verdict,
+    Warnings,
     checked,
     increasing,
     show,
@@ -51,8 +56,6 @@ class Constituents(CheckedColumns):
 @checked
 def analyse_tides(tide_record: TideRecord, latitude: Latitude) -> Constituents:
     """The constituents that the record is long enough to separate, largest first. It may have gaps."""
-    import utide
-
     kept = ~np.isnan(tide_record.level)
     time, level = tide_record.time[kept], tide_record.level[kept]
     if not len(level):
@@ -73,11 +76,21 @@ def analyse_tides(tide_record: TideRecord, latitude: Latitude) -> Constituents:
     options = {"conf_int": "none", "trend": False, "verbose": False, "order_constit": "frequency"}
     # Long gaps are not counted toward the length that separates constituents.
     options["Rayleigh_min"] = max(1.0, 0.8 * float(np.ptp(time)) / days)
-    fit = utide.solve(time[::stride], level[::stride], lat=_usable(latitude), epoch=DAY_ZERO, **options)
+    fit = _utide().solve(time[::stride], level[::stride], lat=_usable(latitude), epoch=DAY_ZERO, **options)
     order = [index for index in np.argsort(-fit.A) if fit.aux.frq[index] < 0.5 / (24 * step * stride)]
     return Constituents(
         (MEAN, *map(str, fit.name[order])), np.append(fit.mean, fit.A[order]), np.append(0, np.radians(fit.g[order]))
     )
+
+
+@cache
+def _utide() -> Any:
+    """UTide imports scipy.signal, which takes a second, for confidence limits that are not used here."""
+    if "scipy.signal" not in sys.modules and (spec := importlib.util.find_spec("scipy.signal")) and spec.loader:
+        spec.loader = importlib.util.LazyLoader(spec.loader)
+        scipy.signal = sys.modules["scipy.signal"] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(scipy.signal)
+    return importlib.import_module("utide")
 
 
 def _usable(latitude: float) -> float:
@@ -87,18 +100,17 @@ def _usable(latitude: float) -> float:
 
 def _heights(table: Constituents, latitude: float, middles: Array, offsets: Array) -> Array:
     """The level at each offset from each middle time, with the nodal factors of that time. Both are in days."""
-    from utide import constit_index_dict, ut_constants
-    from utide.harmonics import ut_E
-
+    utide = _utide()
+    known = utide.constit_index_dict
     tidal = [index for index, name in enumerate(table.constituent) if name.upper() != MEAN]
     names = [table.constituent[index].upper() for index in tidal]
-    if unknown := [name for name in names if name not in constit_index_dict]:
-        raise WrongKind(f"constituent has '{unknown[0]}'; {suggestion(unknown[0], constit_index_dict)}", "constituents")
+    if unknown := [name for name in names if name not in known]:
+        raise WrongKind(f"constituent has '{unknown[0]}'; {suggestion(unknown[0], known)}", "constituents")
     if not names or len(set(names)) < len(names):
         raise WrongKind("constituents must have at least one besides Z0, and none twice", "constituents")
-    rows: Any = np.array([constit_index_dict[name] for name in names])
-    cycles, days = ut_constants.const.freq[rows], middles + DAY_ZERO.toordinal()
-    phasors = ut_E(days, days[0], cycles, rows, _usable(latitude), [False] * 4, [])
+    rows: Any = np.array([known[name] for name in names])
+    cycles, days = utide.ut_constants.const.freq[rows], middles + DAY_ZERO.toordinal()
+    phasors = utide.harmonics.ut_E(days, days[0], cycles, rows, _usable(latitude), [False] * 4, [])
     phasors = phasors * table.amplitude[tidal] * np.exp(-1j * table.phase[tidal])
     return table.amplitude_of(MEAN) + (phasors @ np.exp(48j * np.pi * np.outer(cycles, offsets))).real
 
@@ -140,6 +152,7 @@ class Levels:
     datum_level: Annotated[float, Quantity("LLWL on the gauge; the levels are above it", "m")]
     form_number: Annotated[float | None, Quantity("(K1 + O1)/(M2 + S2)", blank="no M2 or S2")]
     verdict: Verdict
+    warnings: Warnings
 
 
 @checked
@@ -165,4 +178,8 @@ def tide_levels(constituents: Constituents, latitude: Latitude) -> Levels:
         f"The tide is {kind}, with a spring range of {show(2 * springs, 'm')} and a greatest range of"
         f" {show(levels[0], 'm')}."
     )
-    return Levels(*levels, datum_level=datum, form_number=daily / twice if twice else None, verdict=verdict)  # type: ignore[misc]
+    seasonal = "With no SA constituent, which takes over a year to find, the extremes lack the seasons' rise and fall."
+    warnings = () if constituents.amplitude_of("SA") else (seasonal,)
+    return Levels(
+        *levels, datum_level=datum, form_number=daily / twice if twice else None, verdict=verdict, warnings=warnings
+    )  # type: ignore[misc]

@@ -9,7 +9,7 @@ from pytest import approx
 
 from tests.support.books import cell, comparable, grid, record
 from xlmarine.excel.addresses import reads_as_address
-from xlmarine.excel.cells import calls
+from xlmarine.excel.cells import calls, units
 from xlmarine.excel.cells.registry import Function, Shape, example_arguments
 from xlmarine.excel.cells.values import CellError
 from xlmarine.excel.functions import FUNCTIONS
@@ -156,3 +156,8 @@ def test_odd_inputs_give_a_finite_answer_or_a_stated_reason(name):
         for found in (each for row in calls.call(function, arguments) for each in row):
             assert not isinstance(found, float) or math.isfinite(found)
             assert not isinstance(found, CellError) or (found.reason and "unexpectedly" not in found.reason), arguments
+
+
+@pytest.mark.parametrize(("given", "expected"), units.COMMON)
+def test_the_common_units_are_those_of_pint(given, expected):
+    assert units.COMMON[given, expected] == approx(units._factor(given, expected), rel=1e-12)

@@ -174,9 +174,9 @@ def test_all_but_the_sheets_is_kept_byte_for_byte_and_their_formats_stay():
 
 
 @pytest.mark.parametrize("text", ["=1+1", "@x", " <a&b> ", "#N/A", "007"])
-@pytest.mark.parametrize("address", ["A1", "A9"])
-def test_text_stays_text(text, address):
+@pytest.mark.parametrize("rows", [1, 2000])
+def test_text_stays_text(text, rows):
     book = calculated(with_cells({"A1": 1}))
-    book.write(book.area(address, "S"), [[text]])
-    found = openpyxl.load_workbook(io.BytesIO(book.snapshot())).active[address]
+    book.write(book.area("A9", "S"), [[text]] * rows)
+    found = openpyxl.load_workbook(io.BytesIO(book.snapshot())).active["A9"]
     assert (found.value, found.data_type) == (text, "s")

@@ -35,6 +35,9 @@ _READINGS = {
     "shackles": ("(27.5*meter)",),
 }
 
+COMMON = {("knots", "m/s"): 1852 / 3600, ("km/h", "m/s"): 1 / 3.6, ("cm", "m"): 0.01, ("km", "m"): 1000.0}
+"""These are answered without Pint, which takes most of a second to start."""
+
 
 def parse_number(text: str, name: str = "") -> tuple[float, str]:
     """The number that starts ``text``, and what follows it. A lone comma is a decimal comma.
@@ -72,11 +75,13 @@ def conversion(given: str, expected: str, name: str) -> tuple[float, float]:
     """The scale and offset that take a value from one unit to another."""
     if given in _PLAIN or given == expected:
         return 1.0, 0.0
+    if scale := COMMON.get((given, expected)):
+        return scale, 0.0
     if re.search(r"\btons?\b", given, re.IGNORECASE):
         raise WrongKind(f"{name} is in '{given}', which could be short, long or metric; use t or kN", name)
     if len(given) <= 40 and _UNIT.fullmatch(given):
-        if expected == "degC" and (scale := _TEMPERATURES.get(given.casefold().removeprefix("deg").strip("° "))):
-            return scale
+        if expected == "degC" and (shift := _TEMPERATURES.get(given.casefold().removeprefix("deg").strip("° "))):
+            return shift
         if expected == "date":
             raise WrongKind(f"{name} is text; it must be a date", name)
         if expected == "rad/s" and given.casefold() == "hz":

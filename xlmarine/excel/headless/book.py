@@ -17,7 +17,7 @@ from xlmarine.excel.headless.translation import translate
 from xlmarine.excel.resources import is_our_addin
 from xlmarine.excel.workbook import Formula
 from xlmarine.excel.xlsx.document import Document
-from xlmarine.excel.xlsx.package import child_tag, serialise
+from xlmarine.excel.xlsx.package import serialise
 from xlmarine.excel.xlsx.sheet import Sheet, Stored
 from xlmarine.files import read_file, write_file
 
@@ -132,9 +132,7 @@ class HeadlessBook:
                 yield from (formula.area.cell(down, i) for i, v in enumerate(row) if isinstance(v, CellError))
 
     def snapshot(self) -> bytes:
-        sheets = dict(self.document.sheets)
-        for name in {cell.sheet for cell in self._stored}:
-            sheets[name] = Sheet(name, copy.deepcopy(sheets[name].root))
+        sheets = self._calculated_sheets()
         for cell, formula in self.formulas().items():
             sheet, kind = sheets[cell.sheet], self._stored[cell].kind
             values = [[0.0 if value is None else value for value in row] for row in self.read(formula.area)]
@@ -144,11 +142,15 @@ class HeadlessBook:
             elif kind == "plain" and not formula.area.is_cell:
                 sheet.unshare()
                 sheet.set_extent(formula.area, self.document.spill_flag())
-        return self.document.to_bytes({name: sheet.finish() for name, sheet in sheets.items()})
+        return self.document.to_bytes(sheets)
 
     def save(self, path: Path) -> None:
         self.document.check_destination(path)
         write_file(path, self.snapshot())
+
+    def _calculated_sheets(self) -> dict[str, Sheet]:
+        """Copies of the sheets that have formulas."""
+        return {name: self.document.sheets[name].copy() for name in {cell.sheet for cell in self._stored}}
 
     def _formula(self, cell: Area, stored: Stored) -> Formula:
         area = self._pasted.get(cell) or self.engine.extent(cell)
@@ -158,12 +160,11 @@ class HeadlessBook:
         document = self.document
         book = copy.deepcopy(document.root)
         etree.strip_elements(book, "{*}definedNames", "{*}externalReferences")  # translation resolves these
-        parts = {document.part: serialise(book)}
-        calculated = {cell.sheet for cell in self._stored}
-        for name, sheet in document.sheets.items():
-            root = copy.deepcopy(sheet.finish()) if name in calculated else sheet.finish()
-            etree.strip_elements(root, child_tag(root, "f"), with_tail=False)
-            parts[document.parts[name]] = serialise(root)
+        constants = self._calculated_sheets()
+        for sheet in constants.values():
+            sheet.remove_formulas()
+        parts = {document.parts[name]: sheet.to_bytes() for name, sheet in (document.sheets | constants).items()}
+        parts[document.part] = serialise(book)
         engine = Engine(document.package.to_bytes(parts, compress=False), from_1904=document.from_1904)
         self._faults, self._pasted = {}, {}
         for cell, formula in self._stored.items():

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import chain
 from typing import Any
 
 import formualizer
@@ -119,6 +120,8 @@ def _cell(value: Any) -> Cell:
 
 
 def _grid(rows: Any) -> Grid:
+    if len(rows) > 1000 and set(map(type, chain.from_iterable(rows[1:]))) <= {float, type(None)}:
+        return [list(map(_cell, rows[0])), *rows[1:]]  # a long record under its header, with nothing to convert
     return [[value if type(value) is float and value - value == 0 else _cell(value) for value in row] for row in rows]
 
 

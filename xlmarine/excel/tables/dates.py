@@ -56,9 +56,10 @@ def _text(cell: Any) -> str:
 
 
 def _split(cell: Any) -> tuple[str, str]:
-    text = _text(cell)
+    text = cell if type(cell) is str else _text(cell)
     if text[10:11] in ("T", " ") and text[13:14] == ":" and text[4:5] == "-":
         return text[:10], text[11:]
+    text = text.strip()
     if clock := _CLOCK.search(text):
         return text[: clock.start()].rstrip(" T_,"), clock[0]
     compact = re.fullmatch(r"(\d{8}|\d{4}-\d\d-\d\d)[ T]?(\d\d(?:\d\d){0,2}Z?)", text)

@@ -127,8 +127,10 @@ def _wind(template: Template) -> None:
     page.spill(row, 1, Use("WIND_OCCURRENCE", "wind_record", "speed_classes"), 6, "recorded_occurrence", pad="blank")
     row = page.heading(row + 8, 1, "Typed occurrence", 9)
     page.entries(row, 1, "typed_occurrence", site.Occurrence, example.OCCURRENCE)
-    row = page.heading(row + 8, 1, "Speed classes start at (m/s)", 9)
-    template.define("speed_classes", page.constants(row, 2, [[round(speed, 9) for speed in site.wind.CLASSES]]))
+    row = page.heading(row + 8, 1, "Speed classes start at", 9)
+    template.define(
+        "speed_classes", page.constants(row, 2, [[f"{speed / site.wind.KNOT:g} knots" for speed in site.wind.CLASSES]])
+    )
     row = page.heading(row + 2, 1, "Typed yearly wave heights", 9)
     page.entries(row, 2, "typed_heights", site.TypedHeights, example.HEIGHTS, 20)
     page.heading(4, 11, "Wind rose", 5)
@@ -280,7 +282,7 @@ def _tides(template: Template, record: list[list[float]]) -> None:
     first = Field("tide_start", float, Quantity("Start of the prediction", "date", blank="the record's"), None)
     row = page.inputs(top, 1, "Gauge", [declare("latitude", Latitude), first], {"latitude": LATITUDE})
     current = Field("tide_current", bool, Quantity("Whether the constituents are those of the record"))
-    values = [levels[label] for label in levels.function.results if label != "verdict"]
+    values = [levels[label] for label in levels.function.results if label not in ("verdict", "warnings")]
     end = page.results(
         row + 1, 1, [*values, Value("MARINE_FINGERPRINT(tide_record,latitude)=tide_fingerprint", current)], "Levels"
     )

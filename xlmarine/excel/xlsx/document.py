@@ -5,12 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from lxml import etree
-
 from xlmarine import limits
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
-from xlmarine.excel.xlsx.package import Element, Package, child_tag, remove, serialise
+from xlmarine.excel.xlsx.package import Element, Package, remove, serialise
 from xlmarine.excel.xlsx.sheet import Sheet
 from xlmarine.files import check_writable
 
@@ -120,18 +118,15 @@ class Document:
         self.package.add(self.part, "xl/metadata.xml", _METADATA, f"{_OFFICE}/sheetMetadata", kind)
         return "1"
 
-    def to_bytes(self, sheets: Mapping[str, Element] | None = None) -> bytes:
+    def to_bytes(self, sheets: Mapping[str, Sheet] | None = None) -> bytes:
         """The file, with ``sheets`` in place of its own."""
         self.package.drop(self.part, "calcChain")  # Excel makes a new one, but refuses one that is out of date
-        roots = {name: sheet.root for name, sheet in self.sheets.items()} | dict(sheets or {})
-        parts = {self.parts[name]: serialise(root) for name, root in roots.items()}
+        parts = {self.parts[name]: sheet.to_bytes() for name, sheet in {**self.sheets, **(sheets or {})}.items()}
         return self.package.to_bytes(parts | {self.part: serialise(self.root)})
 
     def remove_formulas(self) -> None:
-        """Leave each cell with the value that it has."""
         for sheet in self.sheets.values():
-            etree.strip_elements(sheet.root, child_tag(sheet.root, "f"), with_tail=False)
-            etree.strip_attributes(sheet.root, "cm")
+            sheet.remove_formulas()
 
     def _key(self, element: Element) -> tuple[str, str]:
         scope = element.get("localSheetId")

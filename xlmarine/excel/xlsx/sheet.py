@@ -1,6 +1,8 @@
 """The cells of one worksheet's XML."""
 
+import copy
 import re
+import uuid
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,11 +14,12 @@ from lxml import etree
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, column_letters, column_number, parse_area
 from xlmarine.excel.cells.values import Cell, CellError, Grid
-from xlmarine.excel.xlsx.package import Element, child_tag, parse_xml, remove
+from xlmarine.excel.xlsx.package import Element, child_tag, parse_xml, remove, serialise
 
 _FILE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_LONG = 1000
 _LONGEST_TEXT = 32_767
 
 
@@ -31,16 +34,21 @@ class Stored:
 
 class Sheet:
     def __init__(self, name: str, root: Element) -> None:
-        self.name, self.root = name, root
-        if (data := root.find("{*}sheetData")) is None:
-            raise Unusable(f"the sheet {name} is damaged: it has no cells")
-        self._data = data
+        self.name = name
         self._tags = {tag: child_tag(root, tag) for tag in ("row", "c", "f", "v", "is", "t")}
-        if data.xpath("*[not(@r)] | */*[not(@r)]"):
+        self._adopt(root, numbered=False)
+
+    def _adopt(self, root: Element, *, numbered: bool = True) -> None:
+        if (data := root.find("{*}sheetData")) is None:
+            raise Unusable(f"the sheet {self.name} is damaged: it has no cells")
+        self.root, self._data = root, data
+        if not numbered and data.xpath("boolean(*[not(@r)]) or boolean(*/*[not(@r)])"):
             self._number_cells()
         self._rows = {int(row.attrib["r"]): row for row in data.iterfind(self._tags["row"])}
         self._numbers = sorted(self._rows)
         self._cells: dict[int, dict[int, Element]] = {}
+        self._tail: tuple[Area, bytes] | None = None
+        """A long table under the last row. As text it takes a tenth of the memory, and far less time."""
 
     def formulas(self) -> Iterator[Stored]:
         """Every formula, with shared ones spelt out for their own cells."""
@@ -65,6 +73,7 @@ class Sheet:
 
     def clear(self, area: Area) -> None:
         """Remove the values in an area. Formulas and formats stay."""
+        self._settle()
         for number in self._numbers[bisect(self._numbers, area.top - 1) : bisect(self._numbers, area.bottom)]:
             for column, cell in self._row_cells(number).items():
                 if area.left <= column <= area.right:
@@ -72,6 +81,7 @@ class Sheet:
 
     def empty_columns(self, area: Area) -> None:
         """Remove the cells of whole columns, so that a short table leaves nothing of a longer one."""
+        self._settle()
         for number, row in list(self._rows.items()):
             row[:] = [
                 c
@@ -84,8 +94,9 @@ class Sheet:
 
     def put(self, first: Area, values: Grid) -> None:
         """Write values from a cell, beside any formulas."""
+        self._settle()
         last = self._numbers[-1] if self._numbers else 0
-        existing = max(0, last - first.top + 1)
+        existing = max(0, last - first.top + 1) if len(values) > _LONG else len(values)
         for number, row in enumerate(values[:existing], first.top):
             for offset, value in enumerate(row):
                 if value is not None or first.left + offset in self._row_cells(number):
@@ -115,16 +126,35 @@ class Sheet:
             for stored in list(self.formulas()):
                 self.set_formula(stored.area, stored.text)
 
+    def remove_formulas(self) -> None:
+        """Leave each cell with the value that it has."""
+        etree.strip_elements(self._data, self._tags["f"], with_tail=False)
+        if self._data.find(".//{*}c[@cm]") is not None:
+            etree.strip_attributes(self._data, "cm")
+
+    def copy(self) -> "Sheet":
+        self._settle()
+        return Sheet(self.name, copy.deepcopy(self.root))
+
     def used(self) -> Area:
         ends = (row[-1].get("r", "") for row in self._rows.values() if len(row))
         right = max(map(column_number, {end.rstrip("0123456789") for end in ends}), default=1)
-        return Area(self.name, 1, 1, self._numbers[-1] if self._numbers else 1, max(right, 1))
+        used = Area(self.name, 1, 1, self._numbers[-1] if self._numbers else 1, max(right, 1))
+        return used._replace(bottom=self._tail[0].bottom, right=max(right, self._tail[0].right)) if self._tail else used
 
-    def finish(self) -> Element:
-        """The XML, with its stated size made true."""
+    def to_bytes(self) -> bytes:
         if (dimension := self.root.find("{*}dimension")) is not None:
             dimension.set("ref", self.used().local())
-        return self.root
+        if not self._tail:
+            return serialise(self.root)
+        self._data.append(marker := etree.Comment(uuid.uuid4().hex))
+        content = serialise(self.root).replace(etree.tostring(marker), self._tail[1])
+        self._data.remove(marker)
+        return content
+
+    def _settle(self) -> None:
+        if self._tail:
+            self._adopt(parse_xml(self.to_bytes()))
 
     def cell(self, number: int, column: int) -> Element:
         cells = self._row_cells(number)
@@ -180,16 +210,17 @@ class Sheet:
             cell.set("t", kind)
 
     def _append(self, first: Area, values: Grid) -> None:
-        """Add rows below all others. Building them as text is several times quicker for a long table."""
+        """Add rows below all others."""
         width = max(map(len, values))
         formats = [self._column_style(first.left + offset) for offset in range(width)]
         starts = [
             (f'<c s="{int(style)}" r="' if style else '<c r="') + column_letters(first.left + offset)
             for offset, style in enumerate(formats)
         ]
-        pieces = [f'<rows xmlns="{etree.QName(self.root).namespace}">']
+        opening = f'<row xmlns="{etree.QName(self.root).namespace}"' if self.root.prefix else "<row"
+        pieces = []
         for number, row in enumerate(values, first.top):
-            pieces.append(f'<row r="{number}">')
+            pieces.append(f'{opening} r="{number}">')
             for start, value in zip(starts, row, strict=False):
                 if type(value) is float:
                     pieces.append(f'{start}{number}"><v>{value!r}</v></c>')
@@ -202,12 +233,7 @@ class Sheet:
                     )
                     pieces.append(f'{start}{number}" t="{kind or "n"}">{inner}</c>')
             pieces.append("</row>")
-        rows = list(parse_xml("".join([*pieces, "</rows>"]).encode()))
-        self._data.extend(rows)
-        numbers = range(first.top, first.top + len(rows))
-        self._rows.update(zip(numbers, rows, strict=True))
-        self._numbers += numbers
-        self._cells = {number: cells for number, cells in self._cells.items() if number < first.top}
+        self._tail = first.sized(len(values), width), "".join(pieces).encode()
 
     def _area(self, reference: str | None) -> Area:
         if (area := parse_area(reference or "", self.name)) is None:
