@@ -8,6 +8,7 @@
             <button id="marine_new_anchor" tag="new anchor" onAction="Ribbon.OnButton" label="Dragged anchor"/>
             <button id="marine_new_tlp" tag="new tlp" onAction="Ribbon.OnButton" label="Tension leg platform"/>
             <button id="marine_new_site" tag="new site" onAction="Ribbon.OnButton" label="Site waves and tides"/>
+            <button id="marine_new_breakwater" tag="new breakwater" onAction="Ribbon.OnButton" label="Floating breakwater"/>
           </menu>
           <button id="marine_recalculate" tag="recalculate" onAction="Ribbon.OnButton" label="Recalculate" size="large" imageMso="CalculateNow" supertip="Calculate every cell again, and say where any errors start."/>
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>
@@ -15,6 +16,7 @@
         <group id="marine_calculate" label="Calculate">
           <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a wind or tide record, or any of the workbook's tables, from a CSV, text or Excel file."/>
           <button id="marine_tides" tag="tides" onAction="Ribbon.OnButton" label="Analyse tides" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Find the constituents of the tide record."/>
+          <button id="marine_solve" tag="solve" onAction="Ribbon.OnButton" label="Solve hydrodynamics" size="large" imageMso="CalculateSheet" supertip="Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It takes about a minute."/>
         </group>
         <group id="marine_support" label="Support">
           <button id="marine_explain" tag="explain" onAction="Ribbon.OnButton" label="Explain" size="large" imageMso="TraceError" supertip="Say why the selected cell is in error, back to its cause; or else describe its function."/>

@@ -28,19 +28,33 @@ def levers(points: ArrayLike) -> Array:
     return matrices
 
 
+def rotation(angles: Array) -> Array:
+    """For each roll, pitch and yaw, applied in that order, the matrix from the body's axes to the earth's."""
+    turns = skew(np.eye(3))
+    about = (
+        np.eye(3) + np.sin(angles)[..., None, None] * turns + (1 - np.cos(angles))[..., None, None] * (turns @ turns)
+    )
+    return about[..., 2, :, :] @ about[..., 1, :, :] @ about[..., 0, :, :]
+
+
 def gathered(points: ArrayLike, matrices: ArrayLike) -> Array:
     """The 6×6 sum of 3×3 masses, dampers or springs, one at each point."""
     lever = levers(points)
-    return np.asarray(lever.reshape(-1, 6).T @ (np.asarray(matrices) @ lever).reshape(-1, 6))
+    return (lever.swapaxes(-1, -2) @ np.asarray(matrices) @ lever).sum(axis=-3)
 
 
 def resultant(points: ArrayLike, forces: ArrayLike) -> Array:
     """The force and moment of forces at points."""
-    return np.asarray(np.ravel(forces) @ levers(points).reshape(-1, 6))
+    return (np.asarray(forces)[..., None, :] @ levers(points)).sum(axis=(-3, -2))
 
 
 def attached_stiffness(points: ArrayLike, forces: ArrayLike, springs: ArrayLike) -> Array:
     """The 6×6 stiffness of lines that pull on points: their springs, and the turning of their forces' arms."""
     stiffness = gathered(points, springs)
-    stiffness[3:, 3:] -= (skew(forces) @ skew(points)).sum(axis=0)
+    stiffness[..., 3:, 3:] -= (skew(forces) @ skew(points)).sum(axis=-3)
     return stiffness
+
+
+def without_noise(matrix: Array) -> Array:
+    """Terms that cancel by symmetry are shown as 0."""
+    return np.where(abs(matrix) > 1e-13 * abs(matrix).max(), matrix, 0.0)

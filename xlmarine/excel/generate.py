@@ -94,10 +94,10 @@ def text_files() -> dict[Path, str]:
 
 
 def main(names: list[str]) -> None:
-    for path, text in text_files().items():
-        write_file(path, text.encode())
     for name in names or BUILDERS:
         write_file(resources.folder("workbooks") / f"{name}.xlsx", workbook(name))
+    for path, text in text_files().items():
+        write_file(path, text.encode())
 
 
 if __name__ == "__main__":

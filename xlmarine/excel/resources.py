@@ -1,6 +1,7 @@
 """The files that ship beside the code: in the package when installed, and at the top of a checkout."""
 
 from pathlib import Path
+from typing import Any
 
 ADDIN = "xlmarine.xlam"
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -18,3 +19,12 @@ def templates() -> dict[str, Path]:
 def is_our_addin(link: str) -> bool:
     """Whether a workbook's link, which may be a Windows path or a URL, is to xlmarine.xlam."""
     return link.replace("\\", "/").rpartition("/")[2].casefold() == ADDIN
+
+
+def saved_range(template: str, name: str) -> list[list[Any]]:
+    """The values that a shipped workbook holds in a named range."""
+    import openpyxl
+
+    book = openpyxl.load_workbook(templates()[template], data_only=True)
+    ((sheet, cells),) = book.defined_names[name].destinations
+    return [[cell.value for cell in row] for row in book[sheet][cells]]

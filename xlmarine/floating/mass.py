@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlmarine.quantities import Array
+from xlmarine.errors import WrongKind
+from xlmarine.quantities import Array, Name, Quantity, Record
 from xlmarine.rigid_body import gathered, skew
 
 
@@ -45,3 +47,46 @@ class Body:
         matrix = gathered([self.centre - np.asarray(origin)], [self.mass * np.eye(3)])
         matrix[3:, 3:] += self.inertia
         return matrix
+
+
+_Size = Annotated[float, Quantity("Size of the box, along x, y or z", "m", at_least=0, at_most=1000)]
+_Place = Annotated[float, Quantity("Its centre, from amidships", "m", at_least=-1000, at_most=1000)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part(Record):
+    """A uniform box."""
+
+    name: Name = ""
+    length: _Size = 0.0
+    width: _Size = 0.0
+    height: _Size = 0.0
+    x: _Place = 0.0
+    y: _Place = 0.0
+    z: Annotated[float, Quantity("Its centre, above the keel", "m", at_least=-1000, at_most=1000)]
+    mass: Annotated[float | None, Quantity("Its mass", "kg", above=0, blank="from the density")] = None
+    density: Annotated[float | None, Quantity("Its density", "kg/m³", above=0, at_most=25_000, blank=" ")] = None
+
+    def body(self) -> Body:
+        squares = np.square([self.length, self.width, self.height])
+        mass = self.mass or (self.density or 0) * self.length * self.width * self.height
+        if not mass or (self.mass and self.density):
+            raise WrongKind(f"the part '{self.name}' needs either a mass, or a density and three sizes")
+        return Body.at(mass, (self.x, self.y, self.z), (squares.sum() - squares) / 12)
+
+
+@dataclass(frozen=True)
+class MassProperties:
+    mass: Annotated[float, Quantity("Mass", "kg")]
+    centre_x: Annotated[float, Quantity("Centre of gravity, from amidships", "m")]
+    centre_y: Annotated[float, Quantity("Centre of gravity, from the centreline", "m")]
+    kg: Annotated[float, Quantity("Centre of gravity, above the keel", "m")]
+    roll_gyradius: Annotated[float, Quantity("Gyradius in roll", "m")]
+    pitch_gyradius: Annotated[float, Quantity("Gyradius in pitch", "m")]
+    yaw_gyradius: Annotated[float, Quantity("Gyradius in yaw", "m")]
+
+
+def mass_properties(parts: tuple[Part, ...]) -> MassProperties:
+    """Mass, centre of gravity and gyradii of a table of boxes, with their parallel-axis terms."""
+    body = Body.of(part.body() for part in parts)
+    return MassProperties(body.mass, *(*body.centre.round(12), *body.gyradii))

@@ -1,11 +1,24 @@
 """Coupled motion in regular waves. Complex amplitudes go with exp(−iωt), per metre of wave amplitude."""
 
+from dataclasses import dataclass
+from typing import Annotated
+
 import numpy as np
 from numpy.typing import NDArray
 
-from xlmarine.quantities import Array
+from xlmarine.quantities import Array, Quantity
 
 Complex = NDArray[np.complex128]
+
+
+@dataclass(frozen=True)
+class Rao:
+    surge: Annotated[float, Quantity("Along x", "m/m")]
+    sway: Annotated[float, Quantity("Along y", "m/m")]
+    heave: Annotated[float, Quantity("Upward", "m/m")]
+    roll: Annotated[float, Quantity("About x", "deg/m")]
+    pitch: Annotated[float, Quantity("About y", "deg/m")]
+    yaw: Annotated[float, Quantity("About z", "deg/m")]
 
 
 def raos(omega: Array, inertia: Array, damping: Array, stiffness: Array, force: Complex) -> Complex:

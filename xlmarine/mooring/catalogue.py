@@ -1,11 +1,14 @@
 """Mass, strength and stiffness of chain and wire, from the diameter."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from functools import cache
+from typing import Annotated, Literal, get_args
 
 from xlmarine.constants import GRAVITY, SUBMERGED_STEEL
-from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Quantity, checked
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.mooring.line import STIFFNESS, WEIGHT
+from xlmarine.quantities import Name, Quantity, Record, checked, show
 
 Diameter = Annotated[float, Quantity("Nominal diameter", "mm", at_least=5, at_most=220)]
 Grade = Annotated[
@@ -57,3 +60,50 @@ def wire_properties(diameter: Diameter, core: Core = "steel") -> LineProperties:
     return LineProperties(
         mass * square, mass * square * SUBMERGED_STEEL, breaking_mass * square * GRAVITY, stiffness * square
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineType(Record):
+    name: Name
+    mass: Annotated[float, Quantity("Mass in air", "kg/m", above=0)]
+    weight: Annotated[float, WEIGHT]
+    breaking_load: Annotated[float, Quantity("Minimum breaking load", "kN", above=0)]
+    stiffness: Annotated[float, STIFFNESS]
+
+
+_WIRE_SIZES = (*range(9, 15), 16, 18, 19, 20, 22, 24, 26, 28, 32, 35, 36, 38, 40, 44, 48, 52, 54, 56, 60)
+_CHAIN_SIZES = (32, 38, 44, 50, 58, 64, 70, 76, 84, 92, 102, 114, 127)
+Catalogue = Annotated[tuple[LineType, ...] | None, Quantity("Kinds of line", blank="standard wire and R3 chain")]
+
+
+@cache
+def standard_catalogue() -> tuple[LineType, ...]:
+    """Six-strand wire with a fibre or a steel core, and R3 stud-link chain, in their usual sizes."""
+    wires = {
+        f"{core} wire {d}": wire_properties(d / 1e3, core) for core in get_args(get_args(Core)[0]) for d in _WIRE_SIZES
+    }
+    chains = {f"R3 chain {d}": chain_properties(d / 1e3, "R3") for d in _CHAIN_SIZES}
+    return tuple(LineType(name=name, **asdict(properties)) for name, properties in (wires | chains).items())
+
+
+def lightest(load: float, catalogue: Iterable[LineType]) -> LineType | None:
+    return min((each for each in catalogue if each.breaking_load >= load), key=lambda each: each.mass, default=None)
+
+
+@checked
+def select_line(
+    tension: Annotated[float, Quantity("Greatest tension", "kN", at_least=0)],
+    safety_factor: Annotated[float, Quantity("Breaking load over that tension", at_least=1, at_most=20)] = 1.0,
+    family: Annotated[str, Quantity("Only names that hold this text, such as chain", blank="any")] = "",
+    catalogue: Catalogue = None,
+) -> LineType:
+    """The lightest line in a catalogue that carries a tension with a safety factor."""
+    offered = [each for each in catalogue or standard_catalogue() if family.casefold() in each.name.casefold()]
+    if not offered:
+        raise OutOfRange(f"family is '{family}', which is in no name in the catalogue", "family")
+    if (found := lightest(tension * safety_factor, offered)) is None:
+        strongest = show(max(each.breaking_load for each in offered), "kN")
+        raise NoSolution(
+            f"no line carries {show(tension * safety_factor, 'kN')}: the strongest breaks at {strongest}", "tension"
+        )
+    return found

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
+from xlmarine.mooring import elastic
 from xlmarine.quantities import Array, Quantity, checked
 
 Horizontal = Annotated[float, Quantity("Horizontal load in the line", "kN", at_least=0)]
@@ -31,14 +32,14 @@ def catenary(horizontal: Horizontal, weight: Weight, height: Height) -> Catenary
     320.1
     """
     length = math.sqrt(height**2 + 2 * height * horizontal / weight)
-    span = horizontal / weight * math.asinh(weight * length / horizontal) if horizontal else 0.0
+    span = elastic.reach(max(horizontal, elastic.TINY), weight * length, length, weight, math.inf, 0.0).span
     return Catenary(length, span, horizontal + weight * height, math.atan2(weight * length, horizontal))
 
 
 def catenary_shape(horizontal: float, weight: float, arc: Array) -> tuple[Array, Array]:
-    """Distance and height from touchdown, at each length ``arc`` along the line."""
-    radius = horizontal / weight
-    return (radius * np.arcsinh(arc / radius) if radius else 0 * arc), np.hypot(radius, arc) - radius
+    """Distance and height from touchdown, at each length ``arc`` along the line: the elastic line, made rigid."""
+    at = elastic.reach(max(horizontal, elastic.TINY), weight * arc + elastic.TINY, arc, weight, math.inf, 0.0, np)
+    return at.span, at.height
 
 
 def lifting_load(length: float, weight: float, height: float) -> float:

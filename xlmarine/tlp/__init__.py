@@ -2,7 +2,7 @@
 
 from xlmarine.tlp.assessment import Assessment, assess, pitch_category
 from xlmarine.tlp.comparison import Comparison, Condition, Design, compare_condition, compare_design
-from xlmarine.tlp.curves import Curves, Motion, Rao, WaveLoad, curves, motions, rao, wave_load
+from xlmarine.tlp.curves import Curves, Motion, WaveLoad, curves, motions, rao, wave_load
 from xlmarine.tlp.dynamics import Periods, inertia_matrix, natural_periods
 from xlmarine.tlp.inputs import Platform, Site, Tendons, ThrustTable, Turbine
 from xlmarine.tlp.sketch import sketch
@@ -21,7 +21,6 @@ __all__ = [
     "Motion",
     "Periods",
     "Platform",
-    "Rao",
     "Site",
     "SteadyLoads",
     "TendonProperties",

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
+from xlmarine.floating.motion import Rao
 from xlmarine.quantities import Array, Columns, Points, Quantity, checked
 from xlmarine.rigid_body import MOTIONS
 from xlmarine.tlp.dynamics import response
@@ -32,16 +33,6 @@ def wave_load(omega: Omega, platform: Platform, turbine: Turbine, site: Site) ->
     """The inertia and pressure load of a regular wave, per metre of its amplitude, without drag."""
     check_depth(platform, site)
     return WaveLoad(*abs(strips(platform, turbine, site).waves(np.array([omega]))[0][0]))
-
-
-@dataclass(frozen=True)
-class Rao:
-    surge: Annotated[float, Quantity("Along x", "m/m")]
-    sway: Annotated[float, Quantity("Along y", "m/m")]
-    heave: Annotated[float, Quantity("Upward", "m/m")]
-    roll: Annotated[float, Quantity("About x", "deg/m")]
-    pitch: Annotated[float, Quantity("About y", "deg/m")]
-    yaw: Annotated[float, Quantity("About z", "deg/m")]
 
 
 @checked

@@ -11,9 +11,9 @@ from xlmarine.constants import WATER_DENSITY
 from xlmarine.errors import NoSolution
 from xlmarine.floating.motion import Complex, modes, raos
 from xlmarine.quantities import Array, Quantity, checked, show
-from xlmarine.rigid_body import levers
+from xlmarine.rigid_body import levers, without_noise
 from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
-from xlmarine.tlp.statics import Statics, check_depth, statics, without_noise
+from xlmarine.tlp.statics import Statics, check_depth, statics
 from xlmarine.tlp.strips import Strips, strips
 from xlmarine.tlp.structure import whole_body
 from xlmarine.waves.spectra import spectrum

@@ -12,7 +12,7 @@ from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.floating.hydrostatics import Immersion
 from xlmarine.floating.mass import Body
 from xlmarine.quantities import Array, Quantity, checked, show
-from xlmarine.rigid_body import attached_stiffness
+from xlmarine.rigid_body import attached_stiffness, without_noise
 from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
 from xlmarine.tlp.structure import whole_body
 
@@ -144,8 +144,3 @@ def stiffness_matrix(
 ) -> Annotated[Array, Quantity("Surge to yaw, per m and per rad, with moments times m", "kN")]:
     """The 6×6 stiffness about the still-water origin."""
     return without_noise(statics(platform, tendons, turbine, site).stiffness[part])
-
-
-def without_noise(matrix: Array) -> Array:
-    """Terms that cancel by symmetry are shown as 0."""
-    return np.where(abs(matrix) > 1e-13 * abs(matrix).max(), matrix, 0.0)

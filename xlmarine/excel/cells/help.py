@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlmarine.excel.cells.registry import RESULT, Function, Parameter, Shape, example_arguments
+from xlmarine.excel.cells.registry import RESULT, Function, Parameter, Shape, as_cells
 from xlmarine.excel.cells.values import as_text
 from xlmarine.quantities import REQUIRED, Field
 
@@ -55,8 +55,8 @@ def literal(value: Any) -> str:
 def example(function: Function, *, named: bool = False) -> str:
     """The example as a formula. If ``named``, names stand for its blocks and tables."""
     arguments = [
-        parameter.field.name if named and parameter.members and value is not None else literal(value)
-        for parameter, value in zip(function.parameters, example_arguments(function), strict=False)
+        parameter.field.name if named and parameter.members and value is not None else literal(as_cells(value))
+        for parameter, value in zip(function.parameters, function.example, strict=False)
     ]
     return f"={function.name}({', '.join(arguments)})"
 

@@ -101,6 +101,8 @@ def _read_series(parameter: Parameter, grid: Grid) -> tuple[float, ...]:
 def block_entries(parameter: Parameter, grid: Grid) -> dict[str, tuple[Cell, str]]:
     """The value and unit that a block gives for each of its labels."""
     name = parameter.field.name
+    if len(grid) == 2 and len(grid[0]) > 3:  # a table's header and one row: a block on its side
+        grid = list(zip(*grid, strict=True))
     if len(grid[0]) not in (2, 3):
         raise WrongKind(
             f"{name} must be a block: a column of labels, one of values and, if you like, one of units", name

@@ -141,6 +141,8 @@ def as_table(*rows: Mapping[str, Any]) -> list[list[Any]]:
 
 def as_cells(value: Any) -> Any:
     """A value written in Python, as a host would pass it. A dict stands for a block."""
+    if callable(value):  # a table that is too long to write out
+        return as_cells(value())
     if isinstance(value, (dict, list, tuple)):
         return [as_cells(each) for each in (value.items() if isinstance(value, dict) else value)]
     return float(value) if type(value) is int else value

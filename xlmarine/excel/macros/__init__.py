@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xlmarine.excel.macros import general, importing, selftest
+from xlmarine.excel.macros import general, importing, selftest, solving
 from xlmarine.excel.macros.session import Session
 
 
@@ -34,6 +34,7 @@ MACROS = {
     "values": Macro(general.save_values, "Save values", "Workbook", "PasteValues"),
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
     "tides": Macro(importing.tides, "Analyse tides", "Calculate", "ChartTypeLineInsertGallery"),
+    "solve": Macro(solving.solve, "Solve hydrodynamics", "Calculate", "CalculateSheet"),
     "explain": Macro(general.explain, "Explain", "Support", "TraceError", writes=False),
     "repair": Macro(general.repair, "Repair links", "Support", "EditLinks"),
     "self-test": Macro(selftest.self_test, "Self-test", "Support", "AcceptInvitation", writes=False),

@@ -9,7 +9,7 @@ from xlmarine.excel.cells.registry import Parameter, Shape, shape_of
 from xlmarine.excel.cells.values import Grid
 from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.workbook import Workbook
-from xlmarine.quantities import declare
+from xlmarine.quantities import REQUIRED, declare
 
 
 def named(book: Workbook, name: str) -> Area:
@@ -22,9 +22,9 @@ def read_named(book: Workbook, name: str) -> Grid:
     return book.read(named(book, name))
 
 
-def argument(book: Workbook, name: str, hint: Any) -> Any:
+def argument(book: Workbook, name: str, hint: Any, default: Any = REQUIRED) -> Any:
     """A named range, read as a worksheet function would read an argument of this type."""
-    field, grid = declare(name, hint), read_named(book, name)
+    field, grid = declare(name, hint, default), read_named(book, name)
     shape = shape_of(field)
     return read_value(field, grid[0][0]) if shape is Shape.VALUE else read_range(Parameter(field, shape), grid)
 

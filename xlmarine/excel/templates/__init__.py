@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from xlmarine.excel.templates import anchor, site, tlp
+from xlmarine.excel.templates import anchor, breakwater, site, tlp
 from xlmarine.excel.templates.kit import Template
 
 BUILDERS: dict[str, tuple[str, Callable[[], Template]]] = {
     "anchor": ("Dragged anchor", anchor.build),
     "tlp": ("Tension leg platform", tlp.build),
     "site": ("Site waves and tides", site.build),
+    "breakwater": ("Floating breakwater", breakwater.build),
 }
 """Each template's label in the ribbon's menu, and its builder."""

@@ -24,19 +24,25 @@ BLANK = '""'
 class Use:
     """A call of one of our functions. Arguments are formula text: names, mostly."""
 
-    def __init__(self, name: str, *arguments: str | float) -> None:
+    def __init__(self, name: str, *arguments: str | float, when: str = "") -> None:
+        """``when`` names a cell that is FALSE while a macro's table, on which this call rests, is out of date."""
         self.function: Function = FUNCTIONS[name]
         self.arguments = [str(argument) or BLANK for argument in arguments]
+        self.when = when
 
     def __str__(self) -> str:
-        return f"{self.function.name}({','.join(self.arguments)})"
+        return self._formula(self.arguments)
 
     def __getitem__(self, label: str) -> "Value":
         """The call that picks one result."""
         position = [parameter.field for parameter in self.function.parameters].index(RESULT)
         arguments = self.arguments + [BLANK] * (position + 1 - len(self.arguments))
         arguments[position] = f'"{label}"'
-        return Value(f"{self.function.name}({','.join(arguments)})", self.function.results[label])
+        return Value(self._formula(arguments), self.function.results[label])
+
+    def _formula(self, arguments: list[str]) -> str:
+        call = f"{self.function.name}({','.join(arguments)})"
+        return f'IF({self.when},{call},"out of date")' if self.when else call
 
     @property
     def value(self) -> "Value":

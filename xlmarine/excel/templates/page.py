@@ -173,8 +173,13 @@ class Page:
         self.template.define(name, area)
         return Table(area, tuple(fields))
 
-    def spill(self, row: int, column: int, use: Use, rows: int, name: str = "", *, pad: str = "") -> Table:
-        """A table of ``rows`` results under a header, from one call. One whose length varies needs ``pad``."""
+    def spill(
+        self, row: int, column: int, use: Use, rows: int, name: str = "", *, pad: str = "", wrap: int = 0
+    ) -> Table:
+        """A table of ``rows`` results under a header, from one call.
+
+        One whose length varies needs ``pad``. ``wrap`` is a height for rows whose last column holds sentences.
+        """
         fields = use.function.results
         area = Area.at(self.name, row, column, rows + 1, len(fields))
         self.array(
@@ -185,6 +190,9 @@ class Page:
         )
         for offset, field in enumerate(fields.values()):
             self._fit_header(row, column + offset, heading(field))
+        for down in range(rows if wrap else 0):
+            self.height(row + 1 + down, wrap)
+            self._blank(row + 1 + down, area.right, "method")
         if name:
             self.template.define(name, area)
         return Table(area, tuple(fields))

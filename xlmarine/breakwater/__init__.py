@@ -1,0 +1,35 @@
+"""A moored floating breakwater. ``solve_hydrodynamics`` comes first, and ``assess`` then answers the whole case."""
+
+from xlmarine.breakwater.assessment import Assessment, Check, LayoutResult, assess, checks, compare_layouts
+from xlmarine.breakwater.curves import Curves, curves, free_rao, plan
+from xlmarine.breakwater.inputs import Line, Mooring, Pontoon, Site, Storm
+from xlmarine.breakwater.loads import SteadyLoads, steady_loads
+from xlmarine.breakwater.pontoon import Stability, is_solved, solve_hydrodynamics, stability, standard_parts
+from xlmarine.breakwater.shelter import sea_transmission, transmission
+
+__all__ = [
+    "Assessment",
+    "Check",
+    "Curves",
+    "LayoutResult",
+    "Line",
+    "Mooring",
+    "Pontoon",
+    "Site",
+    "Stability",
+    "SteadyLoads",
+    "Storm",
+    "assess",
+    "checks",
+    "compare_layouts",
+    "curves",
+    "free_rao",
+    "is_solved",
+    "plan",
+    "sea_transmission",
+    "solve_hydrodynamics",
+    "stability",
+    "standard_parts",
+    "steady_loads",
+    "transmission",
+]

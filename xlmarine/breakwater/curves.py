@@ -1,0 +1,94 @@
+"""RAOs, response spectra and the plan of the mooring."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.breakwater.analysis import layout_of
+from xlmarine.breakwater.assessment import analysed
+from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Site, Storm
+from xlmarine.breakwater.pontoon import afloat, stability
+from xlmarine.breakwater.shelter import PASSED, transmission
+from xlmarine.drawing import Sketch, outline, sketched
+from xlmarine.errors import OutOfRange
+from xlmarine.floating.hydrodynamics import Hydrodynamics
+from xlmarine.floating.motion import Rao
+from xlmarine.mooring.catalogue import Catalogue
+from xlmarine.quantities import Array, Columns, Quantity, checked, show
+from xlmarine.waves.linear import OMEGA, Heading, Omega
+from xlmarine.waves.spectra import DENSITY, spectrum
+
+
+@checked
+def free_rao(
+    omega: Omega,
+    heading: Heading,
+    pontoon: Pontoon,
+    site: Site,
+    hydrodynamics: Hydrodynamics,
+    extra_parts: ExtraParts = None,
+) -> Rao:
+    """The six motions of the unmoored pontoon's centre of gravity, per metre of wave amplitude."""
+    floater = afloat(pontoon, site, hydrodynamics, extra_parts)
+    return Rao(*np.abs(floater.at_centre(floater.raos(np.array([omega]), heading))[0]))
+
+
+_Moves = Annotated[Array, Quantity("RAO of the centre of gravity", "m/m")]
+_Turns = Annotated[Array, Quantity("RAO", "deg/m")]
+
+
+@dataclass(frozen=True, eq=False)
+class Curves(Columns):
+    omega: Annotated[Array, OMEGA]
+    free_surge: _Moves
+    free_sway: _Moves
+    free_heave: _Moves
+    free_roll: _Turns
+    free_pitch: _Turns
+    free_yaw: _Turns
+    moored_surge: _Moves
+    moored_sway: _Moves
+    moored_heave: _Moves
+    moored_roll: _Turns
+    moored_pitch: _Turns
+    moored_yaw: _Turns
+    wave_spectrum: Annotated[Array, DENSITY]
+    sway_spectrum: Annotated[Array, Quantity("Moored, in the first storm", "m²·s/rad")]
+    heave_spectrum: Annotated[Array, Quantity("Moored, in the first storm", "m²·s/rad")]
+    roll_spectrum: Annotated[Array, Quantity("Moored, in the first storm", "deg²·s/rad")]
+    transmission: Annotated[Array, PASSED]
+
+
+@checked
+def curves(
+    heading: Heading,
+    pontoon: Pontoon,
+    site: Site,
+    storms: tuple[Storm, ...],
+    mooring: Mooring,
+    lines: tuple[Line, ...],
+    hydrodynamics: Hydrodynamics,
+    catalogue: Catalogue = None,
+    extra_parts: ExtraParts = None,
+) -> Curves:
+    """RAOs free and moored, response spectra and transmission, at one heading in the first storm."""
+    found = analysed(pontoon, site, storms, mooring, lines, hydrodynamics, catalogue, extra_parts)
+    index = next((i for i, case in enumerate(found.cases) if math.isclose(case.heading, heading, abs_tol=1e-6)), None)
+    if index is None:
+        raise OutOfRange(f"heading is {show(heading, 'deg')}; it must be 0, 45, 90, 135 or 180", "heading")
+    floater, omega = found.floater, found.omega
+    free, moored = (np.abs(floater.at_centre(each)).T for each in (floater.raos(omega, heading), found.motions[index]))
+    sea = spectrum(omega, storms[0].hs, storms[0].tp, site.peakedness)
+    passed = transmission(2 * np.pi / omega, pontoon.beam, stability(pontoon, extra_parts).draught, site.water_depth)
+    return Curves(*(omega, *free, *moored, sea, *(moored[1:4] ** 2 * sea), passed))
+
+
+def plan(pontoon: Pontoon, mooring: Mooring, lines: tuple[Line, ...]) -> Sketch:
+    """Points that draw the pontoon and its lines from above: five for the hull, then three for each line."""
+    chosen = layout_of(lines, mooring.layout)
+    x = [each for line in chosen for each in (line.fairlead_x, line.anchor_x, line.fairlead_x)]
+    y = [each for line in chosen for each in (line.fairlead_y, line.anchor_y, line.fairlead_y)]
+    hull = outline([pontoon.length / 2] * 2, [-pontoon.beam / 2, pontoon.beam / 2])
+    return sketched({"pontoon": 5, "lines": len(x)}, hull, (x, y))

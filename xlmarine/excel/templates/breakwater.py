@@ -1,0 +1,229 @@
+"""breakwater.xlsx: a moored floating breakwater."""
+
+from dataclasses import replace
+from typing import Any
+
+from xlmarine import breakwater
+from xlmarine.breakwater.analysis import POINTS
+from xlmarine.excel import resources
+from xlmarine.excel.cells.calls import call
+from xlmarine.excel.cells.registry import as_cells, as_table
+from xlmarine.excel.cells.values import split_heading
+from xlmarine.excel.cells.writing import write_table
+from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.functions import breakwater as example
+from xlmarine.excel.templates.charts import chart, curves, parts
+from xlmarine.excel.templates.kit import Template, Use, Value
+from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
+from xlmarine.excel.templates.solved import hydrodynamics_sheet
+from xlmarine.excel.templates.working import Working, own
+from xlmarine.floating import Part
+from xlmarine.mooring import LineType, standard_catalogue
+from xlmarine.quantities import declare
+from xlmarine.waves.linear import Heading
+
+BLOCKS = ("pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
+CURRENT = "table_current"
+CASE = Use("BREAKWATER_CASE", *BLOCKS, when=CURRENT)
+HULL = Use("BREAKWATER_STABILITY", "pontoon", "extra_parts")
+SHELTER = Use("BREAKWATER_TRANSMISSION", "tp", "beam", "draught", "water_depth")
+STORM_ROWS, LINE_ROWS = 4, 48
+_STALE = (
+    "No verdict: the hydrodynamic table is out of date, because the hull, its draught or the depth has changed."
+    " Press Solve hydrodynamics."
+)
+
+
+def build() -> Template:
+    template = Template("Floating breakwater")
+    case = _case(template)
+    _lines(template)
+    _pontoon(template)
+    _working(template)
+    _checks(template)
+    plan = _curves(template)
+    series = parts(plan, "distance", "elevation", {"pontoon": 5, "lines": 3 * LINE_ROWS})
+    chart(case, case.cell(13, 6).sized(22, 6), "Plan of the mooring", ("x (m)", "y (m)"), series)
+    catalogue = write_table(standard_catalogue())
+    rows = [
+        [split_heading(str(title))[0] for title in catalogue[0]],
+        *_rounded(catalogue[1:]),
+        list(example.NYLON.values()),
+    ]
+    note = (
+        "Change or add lines as you need. Stiffnesses are typical, and the nylon rope is only indicative: use a"
+        " maker's figures."
+    )
+    page = Page(template, "Catalogue", "Catalogue of lines", note, [20] * 5)
+    page.entries(4, 1, "catalogue", LineType, rows, len(rows) + 9)
+    page.sheet.set_portrait()
+    page.one_page()
+    hydrodynamics_sheet(template, _solved(), 63)
+    return template
+
+
+def _rounded(rows: list[list[Any]]) -> list[list[Any]]:
+    return [[float(f"{cell:.5g}") if isinstance(cell, float) else cell for cell in row] for row in rows]
+
+
+def _solved() -> list[list[Any]]:
+    """The table in the committed workbook, unless the example has changed. Delete that file to solve afresh."""
+    if "breakwater" in resources.templates():
+        saved = resources.saved_range("breakwater", "hydrodynamics")
+        if call(FUNCTIONS["BREAKWATER_SOLVED"], as_cells([example.PONTOON, example.SITE, saved])) == [[True]]:
+            return saved
+    pontoon, site = breakwater.Pontoon(**example.PONTOON), breakwater.Site(**example.SITE)  # type: ignore[arg-type]
+    return write_table(breakwater.solve_hydrodynamics(pontoon, site))
+
+
+def _case(template: Template) -> Page:
+    page = Page(template, "Case", "Floating breakwater", EXAMPLE_NOTE, (*BLOCK, 19, *[11] * 4, 4, 1.5, 21, *BLOCK[1:4]))
+    verdict = CASE["verdict"].formula.replace('"out of date"', f'"{_STALE}"')
+    top = page.verdict(3, verdict, CASE.checks, "passes=TRUE")
+    row = page.block(top, 1, "pontoon", breakwater.Pontoon, example.PONTOON)
+    row = page.block(row + 1, 1, "site", breakwater.Site, example.SITE)
+    page.block(row + 1, 1, "mooring", breakwater.Mooring, example.MOORING)
+    row = page.heading(top, 6, "Storms; the first one's cells are named hs, tp, wind and current", 5)
+    storms = page.entries(row, 6, "storms", breakwater.Storm, example.STORMS, STORM_ROWS)
+    template.define("first_storm", storms.area.sized(2, storms.area.width))
+    for label in storms.labels[1:]:
+        template.define(label, storms.column(label).cell())
+    values = [HULL[label] for label in "mass draught kg gm roll_gyradius pitch_gyradius yaw_gyradius".split()]
+    values += [_named(Use("BREAKWATER_SOLVED", "pontoon", "site", "hydrodynamics", "extra_parts").value, CURRENT)]
+    results = (
+        "heave_period roll_period max_offset max_tension safety_factor damaged_tension damaged_safety_factor"
+        " required_strength selected_line"
+    )
+    page.results(top, 13, [*values, *(CASE[label] for label in results.split()), _named(SHELTER.value, "transmission")])
+    page.one_page()
+    return page
+
+
+def _named(value: Value, name: str) -> Value:
+    return replace(value, field=replace(value.field, name=name))
+
+
+def _lines(template: Template) -> None:
+    note = (
+        "The Case sheet's layout picks its lines from this table; they are numbered in their order here. The"
+        " study's three layouts fail. Soft is ours: long nylon lines from low fairleads."
+    )
+    page = Page(template, "Lines", "Layouts and their lines", note, (*[16] * 7, 60))
+    layouts = Use("BREAKWATER_LAYOUTS", *BLOCKS, when=CURRENT)
+    table = page.spill(page.heading(4, 1, "Layouts compared", 8), 1, layouts, 8, "layouts", pad="blank", wrap=46)
+    row = page.heading(table.area.bottom + 2, 1, "Lines", 8)
+    page.sheet.set_h_pagebreaks([row - 2])
+    page.entries(row, 1, "lines", breakwater.Line, as_table(*example.STUDY, *example.SOFT), LINE_ROWS)
+
+
+def _pontoon(template: Template) -> None:
+    note = (
+        "Mass properties come from these boxes. The first table follows the Case sheet; add your own boxes to"
+        " the second."
+    )
+    page = Page(template, "Parts", "Parts of the pontoon", note, (22, *[14] * 8))
+    table = page.spill(
+        page.heading(4, 1, "One module, about its own centre", 9),
+        1,
+        Use("BREAKWATER_PARTS", "pontoon"),
+        6,
+        "module_parts",
+    )
+    row = page.heading(table.area.bottom + 2, 1, "Further parts, from the centre of the whole pontoon's keel", 9)
+    page.entries(row, 1, "extra_parts", Part, [[]], 15)
+    page.one_page()
+
+
+def _working(template: Template) -> None:
+    sheet = Working(template)
+    step = sheet.step
+    sheet.section("Mass and stability")
+    step("m", HULL["mass"], "The sum of the boxes on the Parts sheet")
+    step("KG", HULL["kg"], "Σm·z/Σm")
+    step("kxx", HULL["roll_gyradius"], "√(Σm·((width² + height²)/12 + Δy² + Δz²)/Σm)")
+    step("T", HULL["draught"], "m/(ρ·L·B)")
+    step("", HULL["freeboard"], "height − T")
+    step("KB", own("kb", "draught/2", "Centre of buoyancy", "m"), "T/2")
+    step("BM", HULL["bm"], "B²/12T")
+    step("GM", own("gm", "kb+bm-kg", "Metacentric height", "m"), "KB + BM − KG")
+    step("", CASE["roll_period"], "With the added mass at that period, and free to sway")
+
+    loads = Use("BREAKWATER_LOADS", 90, "first_storm", "pontoon", "site", "hydrodynamics", "extra_parts", when=CURRENT)
+    sheet.section("Steady load in the first storm, on the beam")
+    for symbol, label, method in (
+        ("Fw", "wind_force", "½ρair·wind_coefficient·L·freeboard·wind²"),
+        ("Fc", "current_force", "½ρ·side_coefficient·L·T·current²"),
+        ("Fd", "drift_force", "2∫S·D dω, with D from the table"),
+        ("F", "force_y", "Their sum"),
+    ):
+        step(symbol, loads[label], method)
+
+    sheet.section("The line with the least margin")
+    step("", CASE["governing_case"], "Of every storm and heading, intact and with each line broken")
+    step("", CASE["governing_line"], "")
+    step("x", CASE["line_span"], "Mean + the greater of (fast maximum + slow significant) and the reverse")
+    step("h", CASE["line_height"], "The same")
+    step("L", CASE["line_length"], "From the Lines sheet")
+    step("w", CASE["line_weight"], "From the catalogue")
+    step("EA", CASE["line_stiffness"], "From the catalogue")
+    step(
+        "",
+        Use("MOORING_LINE", *_LINE, when=CURRENT)["tension"],
+        "The elastic catenary at that span and height",
+        "line_tension",
+    )
+    step("", Use("MOORING_LINE", *_LINE, when=CURRENT)["uplift"], "", "line_uplift")
+    step("", CASE["safety_factor"], "Breaking load over tension, for the worst line")
+    step("", CASE["damaged_safety_factor"], "The same")
+    step("", CASE["required_strength"], "The greatest tension times its safety factor")
+    step("", CASE["passes"], "Against intact_factor and damaged_factor")
+    sheet.section("Shelter")
+    step("Kt", SHELTER.value, "1/√(1 + (kB·sinh kd/(2·cosh k(d − T)))²), at tp (Macagno)", "transmission")
+    over_sea = Use("BREAKWATER_SEA_TRANSMISSION", "tp", "beam", "draught", "water_depth", "peakedness")
+    step("", over_sea.value, "√(∫Kt²·S dω/∫S dω)", "sea_transmission")
+
+
+_LINE = ("line_span", "line_height", "line_length", "line_weight", "line_stiffness", "seabed_friction")
+
+
+def _checks(template: Template) -> None:
+    note = "For the Case sheet's layout. Wind, waves and current travel along the heading; 90 deg is on the beam."
+    page = Page(template, "Storms", "Each storm and heading", note, (18, *[13] * 12))
+    page.spill(4, 1, Use("BREAKWATER_STORMS", *BLOCKS, when=CURRENT), 8 * STORM_ROWS, "storm_results", pad="blank")
+    page.one_page()
+
+
+def _curves(template: Template) -> Table:
+    page = Page(
+        template,
+        "Curves",
+        "RAOs, spectra and the line",
+        "Motions are those of the centre of gravity, in the first storm.",
+        [12] * 27,
+    )
+    page.inputs(3, 1, "Heading", [declare("heading", Heading)], {"heading": 90})
+    use = Use("BREAKWATER_CURVES", "heading", *BLOCKS, when=CURRENT)
+    table = page.spill(page.heading(58, 1, "By frequency", 18), 1, use, POINTS, "response_curves")
+    shape = page.spill(
+        page.heading(58, 20, "The governing line", 4), 20, Use("MOORING_SHAPE", *_LINE, when=CURRENT), 41, "line_points"
+    )
+    plots = (
+        ("Surge and sway", "m/m", "free_surge", "moored_surge", "free_sway", "moored_sway"),
+        ("Heave", "m/m", "free_heave", "moored_heave"),
+        ("Roll", "deg/m", "free_roll", "moored_roll"),
+        ("Pitch and yaw", "deg/m", "free_pitch", "moored_pitch", "free_yaw", "moored_yaw"),
+        ("Response spectra", "m²·s/rad", "wave_spectrum", "heave_spectrum", "sway_spectrum"),
+        ("Roll spectrum", "deg²·s/rad", "roll_spectrum"),
+        ("Transmission", "Kt", "transmission"),
+    )
+    places = [page.cell(6 + 17 * (index // 3), 1 + 6 * (index % 3)).sized(17, 6) for index in range(9)]
+    for place, (title, unit, *labels) in zip(places, plots, strict=False):
+        chart(page, place, title, ("Frequency (rad/s)", unit), curves(table, "omega", *labels))
+    for place, label, unit in zip(places[7:], ("height", "tension"), ("m", "kN"), strict=True):
+        chart(
+            page, place, f"The governing line: {label}", ("From the anchor (m)", unit), curves(shape, "distance", label)
+        )
+    page.sheet.print_area(0, 0, 55, 17)
+    page.one_page()
+    plan = Use("BREAKWATER_PLAN", "pontoon", "mooring", "lines")
+    return page.spill(page.heading(58, 25, "The plan", 3), 25, plan, 5 + 3 * LINE_ROWS, "plan_points", pad="repeat")

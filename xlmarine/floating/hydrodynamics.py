@@ -1,0 +1,127 @@
+"""A panel method's results as a table, and the motions that follow from it.
+
+The hull is symmetric fore and aft and side to side, and the origin is on its axis at still water.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any
+
+import numpy as np
+import scipy
+
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.floating.motion import Complex
+from xlmarine.quantities import Array, CheckedColumns, Quantity, increasing, show
+
+TERMS = ((0, 0), (1, 1), (2, 2), (3, 3), (4, 4), (5, 5), (0, 4), (1, 3))
+"""The terms of the added mass and the damping that symmetry leaves."""
+
+_Mass = Annotated[Array, Quantity("Added mass", "kg")]
+_Coupling = Annotated[Array, Quantity("Added mass, coupled", "kg·m")]
+_Inertia = Annotated[Array, Quantity("Added inertia", "kg·m²")]
+_Damping = Annotated[Array, Quantity("Wave damping", "kN·s/m")]
+_CoupledDamping = Annotated[Array, Quantity("Wave damping, coupled", "kN·s")]
+_TurningDamping = Annotated[Array, Quantity("Wave damping in rotation", "kN·m·s")]
+_Force = Annotated[Array, Quantity("Wave force per metre of amplitude", "kN/m")]
+_Moment = Annotated[Array, Quantity("Wave moment per metre of amplitude", "kN·m/m")]
+_Phase = Annotated[Array, Quantity("Its lag behind the crest at the origin", "deg")]
+_Drift = Annotated[Array, Quantity("Mean force on the fixed hull, per square of amplitude", "kN/m²")]
+
+
+@dataclass(frozen=True, eq=False)
+class Hydrodynamics(CheckedColumns):
+    """One row for each frequency and heading, with the headings of a frequency together."""
+
+    solved_for: Annotated[tuple[str, ...], Quantity("The hull and depth that were solved")]
+    omega: Annotated[Array, Quantity("Wave frequency", "rad/s", above=0)]
+    heading: Annotated[Array, Quantity("Of the waves' travel, from +x", "deg", at_least=0, at_most=180)]
+    a11: _Mass
+    a22: _Mass
+    a33: _Mass
+    a44: _Inertia
+    a55: _Inertia
+    a66: _Inertia
+    a15: _Coupling
+    a24: _Coupling
+    b11: _Damping
+    b22: _Damping
+    b33: _Damping
+    b44: _TurningDamping
+    b55: _TurningDamping
+    b66: _TurningDamping
+    b15: _CoupledDamping
+    b24: _CoupledDamping
+    f1: _Force
+    f2: _Force
+    f3: _Force
+    f4: _Moment
+    f5: _Moment
+    f6: _Moment
+    lag1: _Phase
+    lag2: _Phase
+    lag3: _Phase
+    lag4: _Phase
+    lag5: _Phase
+    lag6: _Phase
+    drift_x: _Drift
+    drift_y: _Drift
+
+    def require(self, hull: str) -> None:
+        if other := set(self.solved_for) - {hull}:
+            raise NoSolution(
+                f"the hydrodynamic table is out of date: it is for {other.pop()}, and this is {hull}. Press Solve"
+                " hydrodynamics",
+                "hydrodynamics",
+            )
+
+    @cached_property
+    def frequencies(self) -> Array:
+        increasing(frequencies := self.omega[self.heading == self.heading[0]], "omega", "rad/s")
+        return frequencies
+
+    def radiation(self, omega: Array) -> tuple[Array, Array]:
+        """The added mass and the damping: 6×6 for each frequency."""
+        matrices = np.zeros((2, len(omega), 6, 6))
+        names = [f"{letter}{i + 1}{j + 1}" for letter in "ab" for i, j in TERMS]
+        values = self._between(self._columns(names, self.heading[0]), omega).reshape(len(omega), 2, -1).swapaxes(0, 1)
+        rows, columns = np.transpose(TERMS)
+        matrices[..., rows, columns] = matrices[..., columns, rows] = values
+        diagonal = np.arange(6)
+        matrices[1][:, diagonal, diagonal] = np.maximum(matrices[1][:, diagonal, diagonal], 0)
+        return matrices[0], matrices[1]
+
+    def excitation(self, omega: Array, heading: float) -> Complex:
+        solved, x, y = self._mirrored(heading)
+        size, lag = (self._columns([f"{name}{i}" for i in range(1, 7)], solved) for name in ("f", "lag"))
+        return self._between(size * np.exp(1j * lag), omega) * [x, y, 1, y, x, x * y]
+
+    def drift(self, omega: Array, heading: float) -> Array:
+        """Along x and y. Above the table's frequencies, the last row holds."""
+        solved, *signs = self._mirrored(heading)
+        columns = self._columns(["drift_x", "drift_y"], solved).T
+        return np.column_stack([np.interp(omega, self.frequencies, column, left=0) for column in columns]) * signs
+
+    def _mirrored(self, heading: float) -> tuple[float, float, float]:
+        """The solved heading that mirrors this one, and the signs of x and y."""
+        x, y = math.cos(heading), math.sin(heading)
+        nearest = float(self.heading[np.argmin(abs(self.heading - math.atan2(abs(y), abs(x))))])
+        if abs(nearest - math.atan2(abs(y), abs(x))) > 1e-6:
+            known = ", ".join(show(math.degrees(each)) for each in np.unique(self.heading))
+            raise OutOfRange(
+                f"heading is {show(heading, 'deg')}; the table has {known} and their mirror images", "heading"
+            )
+        return nearest, -1 if x < -1e-9 else 1, -1 if y < -1e-9 else 1
+
+    def _columns(self, names: list[str], heading: float) -> Array:
+        rows = self.heading == heading
+        if not np.array_equal(self.omega[rows], self.frequencies):
+            raise OutOfRange("the hydrodynamic table must have the same frequencies at each heading", "hydrodynamics")
+        return np.column_stack([getattr(self, name)[rows] for name in names])
+
+    def _between(self, values: Any, omega: Array) -> Any:
+        low, high = self.frequencies[[0, -1]]
+        if omega.min() < low * (1 - 1e-9) or omega.max() > high * (1 + 1e-9):
+            raise OutOfRange(f"omega must be within the table's {show(low)} to {show(high, 'rad/s')}", "omega")
+        return scipy.interpolate.CubicSpline(self.frequencies, values)(omega)

@@ -1,0 +1,193 @@
+"""Any spread of lines on a rigid body: its forces, its 6×6 stiffness and its equilibrium.
+
+A position is surge, sway, heave, roll, pitch and yaw. Many positions are solved at once, along the first axis.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.mooring import elastic
+from xlmarine.mooring.line import FRICTION, GREATEST_STRAIN, LENGTH, STIFFNESS, WEIGHT
+from xlmarine.quantities import Array, CheckedColumns, Quantity, WaterDepth, checked
+from xlmarine.rigid_body import attached_stiffness, resultant, rotation, without_noise
+
+HORIZONTAL = [0, 1, 5]
+"""Surge, sway and yaw."""
+
+
+def _coordinate(description: str) -> Quantity:
+    return Quantity(description, "m", at_least=-1e5, at_most=1e5)
+
+
+@dataclass(frozen=True, eq=False)
+class Lines(CheckedColumns):
+    fairlead_x: Annotated[Array, _coordinate("From the body's origin")]
+    fairlead_y: Annotated[Array, _coordinate("From the body's origin")]
+    fairlead_z: Annotated[Array, _coordinate("Above still water")]
+    anchor_x: Annotated[Array, _coordinate("From the origin at rest")]
+    anchor_y: Annotated[Array, _coordinate("From the origin at rest")]
+    length: Annotated[Array, LENGTH]
+    weight: Annotated[Array, WEIGHT]
+    stiffness: Annotated[Array, STIFFNESS]
+    friction: Annotated[Array | None, FRICTION] = None
+
+
+class State(NamedTuple):
+    position: Array
+    arms: Array
+    """From the body's origin to each fairlead, in the earth's axes."""
+    spans: Array
+    heights: Array
+    outward: Array
+    """The level direction from each anchor to its fairlead."""
+    lines: elastic.Solution
+    force: Array
+    stiffness: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    lines: Lines
+    depth: float
+
+    def __post_init__(self) -> None:
+        if (self.lines.fairlead_z <= -self.depth).any():
+            raise OutOfRange("a fairlead is at or below the seabed", "lines")
+        self._check_strain(self.state(np.zeros((1, 6))), 1.0, "is too short to reach its anchor")
+
+    @cached_property
+    def fairleads(self) -> Array:
+        return np.column_stack([self.lines.fairlead_x, self.lines.fairlead_y, self.lines.fairlead_z])
+
+    def solve(self, spans: Array, heights: Array) -> elastic.Solution:
+        lines = self.lines
+        friction = 0.0 if lines.friction is None else lines.friction
+        return elastic.solve(spans, heights, lines.length, lines.weight, lines.stiffness, friction)
+
+    def state(self, position: Array, whole: Any = 1.0) -> State:
+        """``whole`` is 0 for a line that is broken."""
+        arms = self.fairleads @ rotation(position[:, 3:]).swapaxes(1, 2)
+        apart = arms + position[:, None, :3]
+        apart[..., :2] -= np.column_stack([self.lines.anchor_x, self.lines.anchor_y])
+        spans, heights = np.hypot(apart[..., 0], apart[..., 1]), apart[..., 2] + self.depth
+        found = elastic.Solution(*(np.array(self.solve(spans, heights)) * whole))
+        outward, up, plumb = apart * [1, 1, 0], np.array([0.0, 0, 1]), spans < 1e-9
+        outward = np.where(plumb[..., None], [1.0, 0, 0], outward / np.maximum(spans, 1e-9)[..., None])
+        sideways = np.where(plumb, found.h_by_span, found.horizontal / np.maximum(spans, 1e-9))
+
+        def term(size: Array, force: Array, movement: Array) -> Array:
+            return size[..., None, None] * force[..., :, None] * movement[..., None, :]
+
+        springs = term(found.h_by_span - sideways, outward, outward) + sideways[..., None, None] * np.diag([1, 1, 0])
+        springs += (
+            term(found.h_by_height, outward, up) + term(found.v_by_span, up, outward) + term(found.v_by_height, up, up)
+        )
+        pulls = -found.horizontal[..., None] * outward - found.vertical[..., None] * up
+        return State(
+            position,
+            arms,
+            spans,
+            heights,
+            outward,
+            found,
+            resultant(arms, pulls),
+            attached_stiffness(arms, pulls, springs),
+        )
+
+    def equilibrium(self, loads: Array, restoring: Array | None = None, whole: Any = 1.0) -> State:
+        """Where the lines balance each steady load, to a millionth of the forces in play.
+
+        With no hydrostatic ``restoring`` matrix, the body moves only in surge, sway and yaw. The steps are
+        Newton's, shortened while a slack spread offers no stiffness, and cut back where they overshoot.
+        """
+        free = HORIZONTAL if restoring is None else list(range(6))
+        springs = np.zeros((6, 6)) if restoring is None else restoring
+        lever = np.repeat([1.0, max(1.0, np.linalg.norm(self.fairleads, axis=1).max())], 3)[free]
+        longest_step = min(0.1 * self.lines.length.min(), 0.5 * lever[-1] + 5)
+        position, step, share = np.zeros_like(loads), np.zeros((len(loads), len(free))), np.ones(len(loads))
+        promised = np.zeros(len(loads))
+        for _ in range(300):
+            trial = position.copy()
+            trial[:, free] += share[:, None] * step / lever
+            state = self.state(trial, whole)
+            axes = np.tile(np.eye(6), (len(loads), 1, 1))  # roll and pitch are about the yawed body's axes
+            axes[:, 3:, 3:] = rotation(trial[:, 3:] * [0, 0, 1])
+            residual = (((state.force + loads)[:, None] @ axes)[:, 0] - trial @ springs.T)[:, free] / lever
+            size = np.linalg.norm(residual, axis=1)
+            done = size <= 1e-6 * (np.linalg.norm(loads[:, free] / lever, axis=1) + state.lines.tension.max(axis=1))
+            if done.all():
+                self._check_strain(state, whole, "would part, so no equilibrium resists this load")
+                return state
+            accepted = done | ((residual * step).sum(axis=1) >= -0.7 * promised)
+            stiffness = (axes.swapaxes(1, 2) @ state.stiffness @ axes + springs)[:, free][:, :, free] / np.outer(
+                lever, lever
+            )
+            stiffness += (size / longest_step + 1e-9)[:, None, None] * np.eye(len(free))
+            newton = np.linalg.solve(stiffness, residual[..., None])[..., 0]
+            work = (residual * newton).sum(axis=1)
+            newton *= (np.sign(work) * ~done * longest_step / np.maximum(np.linalg.norm(newton, axis=1), longest_step))[
+                :, None
+            ]
+            position[accepted], step[accepted] = trial[accepted], newton[accepted]
+            promised, share = (
+                np.where(accepted, (residual * newton).sum(axis=1), promised),
+                np.where(accepted, 1, share / 3),
+            )
+            if abs(position[:, 3:]).max() > 4 * math.pi or abs(position[:, 3:5]).max() > 1:
+                break
+        raise NoSolution(
+            "no equilibrium resists this load: the body spins, capsizes or drifts away. Add lines, or spread them"
+        )
+
+    def _check_strain(self, state: State, whole: Any, fault: str) -> None:
+        strain = (whole * (np.hypot(state.spans, state.heights) / self.lines.length - 1)).max(axis=0)
+        if strain.max() > GREATEST_STRAIN:
+            raise NoSolution(f"line {strain.argmax() + 1} {fault}: it stretches {strain.max():.0%}", "lines")
+
+
+Force = Annotated[float, Quantity("Steady force, along the axis", "kN")]
+Moment = Annotated[float, Quantity("Steady moment, anticlockwise", "kN·m")]
+
+
+def _settled(lines: Lines, depth: float, force_x: float, force_y: float, moment: float) -> State:
+    return Spread(lines, depth).equilibrium(np.array([[force_x, force_y, 0, 0, 0, moment]], dtype=float))
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    surge: Annotated[float, Quantity("Along x", "m")]
+    sway: Annotated[float, Quantity("Along y", "m")]
+    yaw: Annotated[float, Quantity("Anticlockwise", "deg")]
+    downward_pull: Annotated[float, Quantity("Of all the lines on the body", "kN")]
+    max_tension: Annotated[float, Quantity("Greatest fairlead tension", "kN")]
+
+
+@checked
+def equilibrium(
+    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
+) -> Equilibrium:
+    """Where a moored body settles in surge, sway and yaw under a steady load."""
+    state = _settled(lines, depth, force_x, force_y, moment)
+    (surge, sway, yaw), tensions = state.position[0, HORIZONTAL], state.lines.tension[0]
+    return Equilibrium(surge, sway, yaw, -state.force[0, 2], tensions.max())
+
+
+@checked
+def line_tensions(
+    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
+) -> Annotated[Array, Quantity("At each line's fairlead", "kN")]:
+    """The tension in each line of a spread, where the body settles under a steady load."""
+    return _settled(lines, depth, force_x, force_y, moment).lines.tension[0]
+
+
+@checked
+def stiffness_matrix(
+    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
+) -> Annotated[Array, Quantity("Surge to yaw, per m and per rad, with moments times m", "kN")]:
+    """The 6×6 stiffness of a spread of lines about the body's origin, where it settles under a steady load."""
+    return without_noise(_settled(lines, depth, force_x, force_y, moment).stiffness[0])
