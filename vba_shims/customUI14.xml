@@ -9,6 +9,7 @@
             <button id="marine_new_tlp" tag="new tlp" onAction="Ribbon.OnButton" label="Tension leg platform"/>
             <button id="marine_new_site" tag="new site" onAction="Ribbon.OnButton" label="Site waves and tides"/>
             <button id="marine_new_breakwater" tag="new breakwater" onAction="Ribbon.OnButton" label="Floating breakwater"/>
+            <button id="marine_new_berth" tag="new berth" onAction="Ribbon.OnButton" label="Berth: fenders and piles"/>
           </menu>
           <button id="marine_recalculate" tag="recalculate" onAction="Ribbon.OnButton" label="Recalculate" size="large" imageMso="CalculateNow" supertip="Calculate every cell again, and say where any errors start."/>
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>

@@ -79,7 +79,9 @@ def curves(
     if index is None:
         raise OutOfRange(f"heading is {show(heading, 'deg')}; it must be 0, 45, 90, 135 or 180", "heading")
     floater, omega = found.floater, found.omega
-    free, moored = (np.abs(floater.at_centre(each)).T for each in (floater.raos(omega, heading), found.motions[index]))
+    free, moored = (
+        np.abs(floater.at_centre(each)).T.round(9) for each in (floater.raos(omega, heading), found.motions[index])
+    )
     sea = spectrum(omega, storms[0].hs, storms[0].tp, site.peakedness)
     passed = transmission(2 * np.pi / omega, pontoon.beam, stability(pontoon, extra_parts).draught, site.water_depth)
     return Curves(*(omega, *free, *moored, sea, *(moored[1:4] ** 2 * sea), passed))

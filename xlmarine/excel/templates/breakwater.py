@@ -8,12 +8,11 @@ from xlmarine.breakwater.analysis import POINTS
 from xlmarine.excel import resources
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import as_cells, as_table
-from xlmarine.excel.cells.values import split_heading
 from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.functions import breakwater as example
 from xlmarine.excel.templates.charts import chart, curves, parts
-from xlmarine.excel.templates.kit import Template, Use, Value
+from xlmarine.excel.templates.kit import Template, Use, Value, editable
 from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
 from xlmarine.excel.templates.solved import hydrodynamics_sheet
 from xlmarine.excel.templates.working import Working, own
@@ -27,7 +26,7 @@ CURRENT = "table_current"
 CASE = Use("BREAKWATER_CASE", *BLOCKS, when=CURRENT)
 HULL = Use("BREAKWATER_STABILITY", "pontoon", "extra_parts")
 SHELTER = Use("BREAKWATER_TRANSMISSION", "tp", "beam", "draught", "water_depth")
-STORM_ROWS, LINE_ROWS = 4, 48
+STORM_ROWS, LINE_ROWS = 4, 36
 _STALE = (
     "No verdict: the hydrodynamic table is out of date, because the hull, its draught or the depth has changed."
     " Press Solve hydrodynamics."
@@ -44,12 +43,7 @@ def build() -> Template:
     plan = _curves(template)
     series = parts(plan, "distance", "elevation", {"pontoon": 5, "lines": 3 * LINE_ROWS})
     chart(case, case.cell(13, 6).sized(22, 6), "Plan of the mooring", ("x (m)", "y (m)"), series)
-    catalogue = write_table(standard_catalogue())
-    rows = [
-        [split_heading(str(title))[0] for title in catalogue[0]],
-        *_rounded(catalogue[1:]),
-        list(example.NYLON.values()),
-    ]
+    rows = [*editable(standard_catalogue()), list(example.NYLON.values())]
     note = (
         "Change or add lines as you need. Stiffnesses are typical, and the nylon rope is only indicative: use a"
         " maker's figures."
@@ -60,10 +54,6 @@ def build() -> Template:
     page.one_page()
     hydrodynamics_sheet(template, _solved(), 63)
     return template
-
-
-def _rounded(rows: list[list[Any]]) -> list[list[Any]]:
-    return [[float(f"{cell:.5g}") if isinstance(cell, float) else cell for cell in row] for row in rows]
 
 
 def _solved() -> list[list[Any]]:
@@ -78,7 +68,7 @@ def _solved() -> list[list[Any]]:
 
 def _case(template: Template) -> Page:
     page = Page(template, "Case", "Floating breakwater", EXAMPLE_NOTE, (*BLOCK, 19, *[11] * 4, 4, 1.5, 21, *BLOCK[1:4]))
-    verdict = CASE["verdict"].formula.replace('"out of date"', f'"{_STALE}"')
+    verdict = Use("BREAKWATER_CASE", *BLOCKS, when=CURRENT, otherwise=_STALE)["verdict"].formula
     top = page.verdict(3, verdict, CASE.checks, "passes=TRUE")
     row = page.block(top, 1, "pontoon", breakwater.Pontoon, example.PONTOON)
     row = page.block(row + 1, 1, "site", breakwater.Site, example.SITE)
@@ -108,7 +98,7 @@ def _lines(template: Template) -> None:
         "The Case sheet's layout picks its lines from this table; they are numbered in their order here. The"
         " study's three layouts fail. Soft is ours: long nylon lines from low fairleads."
     )
-    page = Page(template, "Lines", "Layouts and their lines", note, (*[16] * 7, 60))
+    page = Page(template, "Lines", "Layouts and their lines", note, (*[16] * 5, 22, 16, 70))
     layouts = Use("BREAKWATER_LAYOUTS", *BLOCKS, when=CURRENT)
     table = page.spill(page.heading(4, 1, "Layouts compared", 8), 1, layouts, 8, "layouts", pad="blank", wrap=46)
     row = page.heading(table.area.bottom + 2, 1, "Lines", 8)
@@ -188,7 +178,7 @@ _LINE = ("line_span", "line_height", "line_length", "line_weight", "line_stiffne
 
 def _checks(template: Template) -> None:
     note = "For the Case sheet's layout. Wind, waves and current travel along the heading; 90 deg is on the beam."
-    page = Page(template, "Storms", "Each storm and heading", note, (18, *[13] * 12))
+    page = Page(template, "Storms", "Each storm and heading", note, (18, *[15] * 11, 22))
     page.spill(4, 1, Use("BREAKWATER_STORMS", *BLOCKS, when=CURRENT), 8 * STORM_ROWS, "storm_results", pad="blank")
     page.one_page()
 
@@ -199,7 +189,7 @@ def _curves(template: Template) -> Table:
         "Curves",
         "RAOs, spectra and the line",
         "Motions are those of the centre of gravity, in the first storm.",
-        [12] * 27,
+        [13] * 27,
     )
     page.inputs(3, 1, "Heading", [declare("heading", Heading)], {"heading": 90})
     use = Use("BREAKWATER_CURVES", "heading", *BLOCKS, when=CURRENT)
@@ -211,7 +201,7 @@ def _curves(template: Template) -> Table:
         ("Surge and sway", "m/m", "free_surge", "moored_surge", "free_sway", "moored_sway"),
         ("Heave", "m/m", "free_heave", "moored_heave"),
         ("Roll", "deg/m", "free_roll", "moored_roll"),
-        ("Pitch and yaw", "deg/m", "free_pitch", "moored_pitch", "free_yaw", "moored_yaw"),
+        ("Pitch, which is nil on the beam", "deg/m", "free_pitch", "moored_pitch"),
         ("Response spectra", "m²·s/rad", "wave_spectrum", "heave_spectrum", "sway_spectrum"),
         ("Roll spectrum", "deg²·s/rad", "roll_spectrum"),
         ("Transmission", "Kt", "transmission"),

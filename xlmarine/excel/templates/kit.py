@@ -10,6 +10,8 @@ import xlsxwriter
 
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.registry import RESULT, Function
+from xlmarine.excel.cells.values import split_heading
+from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.templates.style import STYLES
 from xlmarine.quantities import Field
@@ -24,11 +26,11 @@ BLANK = '""'
 class Use:
     """A call of one of our functions. Arguments are formula text: names, mostly."""
 
-    def __init__(self, name: str, *arguments: str | float, when: str = "") -> None:
-        """``when`` names a cell that is FALSE while a macro's table, on which this call rests, is out of date."""
+    def __init__(self, name: str, *arguments: str | float, when: str = "", otherwise: str = "out of date") -> None:
+        """``when`` names a cell that is FALSE while the call has no meaning; ``otherwise`` is then shown."""
         self.function: Function = FUNCTIONS[name]
         self.arguments = [str(argument) or BLANK for argument in arguments]
-        self.when = when
+        self.when, self.otherwise = when, otherwise
 
     def __str__(self) -> str:
         return self._formula(self.arguments)
@@ -42,7 +44,7 @@ class Use:
 
     def _formula(self, arguments: list[str]) -> str:
         call = f"{self.function.name}({','.join(arguments)})"
-        return f'IF({self.when},{call},"out of date")' if self.when else call
+        return f'IF({self.when},{call},"{self.otherwise}")' if self.when else call
 
     @property
     def value(self) -> "Value":
@@ -59,6 +61,13 @@ class Value:
 
     formula: str
     field: Field
+
+
+def editable(table: Any) -> list[list[Any]]:
+    """One of the library's tables as the example of a table of inputs: its labels, and its rows to five figures."""
+    header, *rows = write_table(table)
+    labels = [split_heading(str(title))[0] for title in header]
+    return [labels, *([float(f"{cell:.5g}") if isinstance(cell, float) else cell for cell in row] for row in rows)]
 
 
 class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]

@@ -21,5 +21,4 @@ def hydrodynamics_sheet(template: Template, rows: Sequence[Sequence[Any]], room:
     row = page.inputs(4, 1, "Mesh", [declare("mesh_fineness", Fineness, 1.0)], {})
     page.solved(row + 1, 1, "hydrodynamics", rows, room)
     page.sheet.freeze_panes(row + 1, 3)
-    page.sheet.repeat_columns(1, 2)
     page.sheet.fit_to_pages(2, 1)

@@ -5,7 +5,7 @@ from xlmarine.excel.cells.registry import as_cells, as_table
 from xlmarine.excel.functions import legacy as old
 from xlmarine.excel.functions import tlp as example
 from xlmarine.excel.templates.charts import chart, curves, parts
-from xlmarine.excel.templates.kit import Template, Use
+from xlmarine.excel.templates.kit import Template, Use, editable
 from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
 from xlmarine.excel.templates.working import Working, own
 from xlmarine.legacy.tlp import OldCase, Typed
@@ -46,9 +46,8 @@ def _case(template: Template) -> Page:
     row = page.block(row + 1, 1, "tendons", Tendons, example.TENDONS)
     page.block(row + 1, 1, "site", Site, example.SITE)
     row = page.block(top, 6, "turbine", Turbine, example.TURBINE)
-    thrusts = [["hub_wind", "thrust"], *zip(NREL_THRUST.hub_wind, NREL_THRUST.thrust / 1e3, strict=True)]
     row = page.heading(row + 1, 6, "Thrust table; outside it the turbine is parked")
-    page.entries(row, 6, "thrust_table", ThrustTable, thrusts, 18)
+    page.entries(row, 6, "thrust_table", ThrustTable, editable(NREL_THRUST), 18)
     page.results(top, 11, (CASE[label] for label in RESULTS.split()))
     page.one_page()
     return page

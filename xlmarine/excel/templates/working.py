@@ -9,7 +9,7 @@ _NOTE = "Each value is one formula on named cells. A step that is also a main re
 
 class Working:
     def __init__(self, template: Template) -> None:
-        self.page = Page(template, "Working", "The working", _NOTE, (46, 22, 8, 13, 9, 58, 68))
+        self.page = Page(template, "Working", "The working", _NOTE, (46, 23, 8, 22, 9, 56, 66))
         self.row = self.page.headers(3, 1, ["Step", "Name", "Symbol", "Value", "Unit", "Method", "Formula"], "center")
         self.page.sheet.repeat_rows(2)
         self.page.sheet.freeze_panes(3, 0)
@@ -33,6 +33,6 @@ class Working:
         self.row += 1
 
 
-def own(name: str, formula: str, description: str, unit: str = "") -> Value:
+def own(name: str, formula: str, description: str, unit: str = "", kind: type = float) -> Value:
     """A step in the sheet's own arithmetic. It must use results alone, since an input may be text with a unit."""
-    return Value(formula, Field(name, float, Quantity(description, unit)))
+    return Value(formula, Field(name, kind, Quantity(description, unit)))

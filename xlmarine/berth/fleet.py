@@ -1,0 +1,248 @@
+"""The ships that call, each against the fender."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from xlmarine.berth import energy as e
+from xlmarine.berth.fender import (
+    CONE_CURVE,
+    CONES,
+    Deflection,
+    Fender,
+    FenderCatalogue,
+    FenderType,
+    OptionalCurve,
+    Reaction,
+    compress,
+    correction_factors,
+    fender_spacing,
+)
+from xlmarine.constants import WATER_DENSITY
+from xlmarine.errors import MarineError, NoSolution, OutOfRange
+from xlmarine.quantities import (
+    Breadth,
+    Current,
+    Name,
+    Quantity,
+    Record,
+    ShipDraught,
+    ShipLength,
+    Warnings,
+    WaterDepth,
+    Wind,
+    needed,
+    show,
+)
+
+_ABNORMAL = {
+    "bulk": (1.75, 1.25),
+    "tanker": (1.75, 1.25),
+    "container": (2.0, 1.5),
+    "general cargo": (1.75, 1.75),
+    "ferry": (2, 2),
+    "tug": (2, 2),
+}
+_SMALLEST, _LARGEST = 1e7, 2e8
+"""The displacements that are taken for PIANC's smallest and largest ships."""
+_BLOCK, _SLENDERNESS, _FLATNESS = 0.8, 6.5, 2.6
+"""Cb, L/B and B/D of a ship whose dimensions are not known."""
+
+Deadweight = Annotated[float, Quantity("Deadweight", "t", above=0, at_most=6e5)]
+OverallLength = Annotated[float, Quantity("Length overall", "m", above=0, at_most=600)]
+WindageHeight = Annotated[float, Quantity("Height above water, in ballast", "m", at_least=0, at_most=100)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ship(Record):
+    """What is blank is estimated, or is as at the berth."""
+
+    name: Name = "Ship"
+    kind: Annotated[
+        Literal["bulk", "tanker", "container", "general cargo", "ferry", "tug"], Quantity("Kind of ship")
+    ] = "bulk"
+    deadweight: Deadweight | None = None
+    displacement: e.Displacement | None = None
+    overall_length: OverallLength | None = None
+    ship_length: ShipLength | None = None
+    breadth: Breadth | None = None
+    draught: ShipDraught | None = None
+    windage_height: WindageHeight | None = None
+    velocity: e.Velocity | None = None
+    angle: e.Angle | None = None
+    contact: e.Contact | None = None
+    abnormal_factor: e.Abnormal | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Berth(Record):
+    water_depth: WaterDepth
+    wind: Wind
+    current: Current
+    current_angle: Annotated[float, Quantity("Between the current and the berth", "deg", at_least=0, at_most=90)] = 0.0
+    method: Annotated[Literal["pianc", "japanese", "greater"], Quantity("Which energy the fender must take")] = "pianc"
+    mass_method: e.MassMethod = "pianc"
+    approach: e.Approach = "difficult sheltered"
+    angle: e.Angle = e.USUAL_ANGLE
+    contact: e.Contact = 0.25
+    configuration: e.Configuration = 1.0
+    softness: e.Softness = 1.0
+
+
+@dataclass(frozen=True)
+class Particulars:
+    name: Name
+    displacement: e.Displacement
+    overall_length: OverallLength
+    ship_length: ShipLength
+    breadth: Breadth
+    draught: ShipDraught
+    windage_height: WindageHeight
+    warnings: Warnings
+
+
+def particulars(ship: Ship) -> Particulars:
+    """Each ship's mass and dimensions: those that are given, and estimates for the rest.
+
+    log M = 0.511 + 0.913·log DWT and Lpp = 0.856·Loa^1.0193. Dimensions that are still unknown give a block
+    coefficient of 0.8, as near as may be to L/B = 6.5 and B/D = 2.6. The windage height is half the breadth.
+    """
+    warnings = []
+    mass = (
+        ship.displacement
+        or 1e3 * 10**0.511 * (needed(ship.deadweight, "deadweight", "when displacement is blank") / 1e3) ** 0.913
+    )
+    if not ship.displacement and ((ship.deadweight or 0) < 1e7 or ship.kind in ("ferry", "tug")):
+        warnings.append("Its displacement is from a formula for cargo ships of 10,000 DWT or more.")
+    length = ship.ship_length or (ship.overall_length and 0.856 * ship.overall_length**1.0193)
+    given, shape = (
+        np.array([length, ship.breadth, ship.draught], dtype=float),
+        np.array([_SLENDERNESS, 1, 1 / _FLATNESS]),
+    )
+    if (unknown := np.isnan(given)).any():
+        volume = mass / (WATER_DENSITY * _BLOCK) / given[~unknown].prod()
+        given[unknown] = shape[unknown] * (volume / shape[unknown].prod()) ** (1 / unknown.sum())
+        warnings.append("Its dimensions are estimated from usual proportions.")
+    length, breadth, draught = map(float, given)
+    overall = ship.overall_length or (length / 0.856) ** (1 / 1.0193)
+    windage = breadth / 2 if ship.windage_height is None else ship.windage_height
+    return Particulars(ship.name, mass, overall, length, breadth, draught, windage, tuple(warnings))
+
+
+@dataclass(frozen=True)
+class Berthing:
+    name: Name
+    velocity: e.Velocity
+    cm: Annotated[float, Quantity("Added-mass coefficient")]
+    ce: Annotated[float, Quantity("Eccentricity coefficient")]
+    pianc_energy: Annotated[float, Quantity("Normal energy by PIANC 2002", "kN·m")]
+    japanese_energy: Annotated[float, Quantity("Normal energy by the Japanese method", "kN·m")]
+    abnormal_factor: e.Abnormal
+    design_energy: Annotated[float, Quantity("The chosen energy times that factor", "kN·m")]
+    energy_capacity: Annotated[float, Quantity("The rated energy times its factors", "kN·m")]
+    utilisation: Annotated[float, Quantity("Design energy over that capacity")]
+    deflection: Deflection
+    reaction: Reaction
+    hull_pressure: Annotated[float | None, Quantity("That reaction over the panel's area", "kPa", blank="overloaded")]
+    max_spacing: Annotated[float, Quantity("Greatest spacing of the fenders", "m")]
+    safe_velocity: Annotated[float, Quantity("At which the utilisation is 1", "m/s")]
+    warnings: Warnings
+
+
+def berthing(ship: Ship, berth: Berth, fender: Fender, curve: OptionalCurve = None) -> Berthing:
+    """For each ship: its energy by both methods, and the fender's deflection, reaction and utilisation."""
+    return against(ship, berth, fender, fender.installed, curve)
+
+
+def against(ship: Ship, berth: Berth, fender: Fender, rating: FenderType, curve: OptionalCurve) -> Berthing:
+    try:
+        return _against(ship, berth, fender, rating, curve)
+    except MarineError as error:
+        raise type(error)(f"{ship.name}: {error}", "ships" if getattr(ship, error.name, None) else error.name) from None
+
+
+def _against(ship: Ship, berth: Berth, fender: Fender, rating: FenderType, curve: OptionalCurve) -> Berthing:
+    size = particulars(ship)
+    if size.draught >= berth.water_depth:
+        raise OutOfRange(
+            f"its draught is {show(size.draught, 'm')}, and water_depth is {show(berth.water_depth, 'm')}",
+            "water_depth",
+        )
+    angle, contact = (
+        (berth.angle if ship.angle is None else ship.angle),
+        (berth.contact if ship.contact is None else ship.contact),
+    )
+    warnings, mass = list(size.warnings), size.displacement
+    if ship.velocity is None and not 1e6 <= mass <= 5e8:
+        warnings.append("It is outside Brolsma's curves: give its velocity.")
+    # By the Japanese method, a ship under 10,000 DWT, which is 14,550 t, comes in faster.
+    small = ship.deadweight < 1e7 if ship.deadweight else mass < 1.455e7
+    usual = {"pianc": e.berthing_velocity(min(max(mass, 1e6), 5e8), berth.approach), "japanese": 0.2 if small else 0.15}
+    speeds = {method: speed if ship.velocity is None else ship.velocity for method, speed in usual.items()}
+    per_speed = {
+        method: e.berthing_energy(
+            *(mass, size.ship_length, size.breadth, size.draught, 1.0, angle, contact),
+            berth.mass_method if method == "pianc" else "ueda",
+            clearance=berth.water_depth - size.draught,
+            eccentricity_method=method,
+            configuration=berth.configuration,
+            softness=berth.softness,
+        )
+        for method in ("pianc", "japanese")
+    }
+    energies = {method: found.energy * speeds[method] ** 2 for method, found in per_speed.items()}
+    method = max(per_speed, key=energies.__getitem__) if berth.method == "greater" else berth.method
+    speed, unit = speeds[method], per_speed[method]
+    factor = ship.abnormal_factor or float(
+        np.interp(math.log(mass), np.log([_SMALLEST, _LARGEST]), _ABNORMAL[ship.kind])
+    )
+
+    rated_deflection = (curve or CONE_CURVE).at(1.0)[0]
+    time = 2 * rated_deflection * rating.height / max(speed * math.sqrt(factor), 1e-6)
+    factors = correction_factors(angle, fender.coldest, fender.hottest, time, fender.tolerance)
+    capacity = rating.rated_energy * factors.energy_factor
+    squeezed = compress(energies[method] * factor, capacity, rating.rated_reaction * factors.reaction_factor, curve)
+    projection = (
+        rating.height * (1 - (rated_deflection if squeezed.deflection is None else squeezed.deflection))
+        + fender.panel_thickness
+    )
+    return Berthing(
+        *(
+            ship.name,
+            speed,
+            unit.cm,
+            unit.ce,
+            energies["pianc"],
+            energies["japanese"],
+            factor,
+            energies[method] * factor,
+            capacity,
+        ),
+        squeezed.utilisation,
+        squeezed.deflection,
+        squeezed.reaction,
+        None if squeezed.reaction is None else squeezed.reaction / fender.panel_area,
+        fender_spacing(size.overall_length, size.breadth, projection, fender.hull_clearance),
+        math.sqrt(capacity / (factor * unit.energy)),
+        tuple(warnings),
+    )
+
+
+def select_fender(
+    ships: tuple[Ship, ...],
+    berth: Berth,
+    fender: Fender,
+    curve: OptionalCurve = None,
+    catalogue: FenderCatalogue = None,
+) -> FenderType:
+    """The smallest fender in a catalogue that absorbs every ship's energy; of equal heights, the softest."""
+    needed_energy = (
+        max(berthing(ship, berth, fender, curve).utilisation for ship in ships) * fender.installed.rated_energy
+    )
+    if able := [each for each in catalogue or CONES if each.rated_energy >= needed_energy]:
+        return min(able, key=lambda each: (each.height, each.rated_reaction))
+    raise NoSolution(
+        f"no fender in the catalogue has the rated energy that is needed, {show(needed_energy, 'kN·m')}", "catalogue"
+    )
