@@ -10,6 +10,7 @@
             <button id="marine_new_site" tag="new site" onAction="Ribbon.OnButton" label="Site waves and tides"/>
             <button id="marine_new_breakwater" tag="new breakwater" onAction="Ribbon.OnButton" label="Floating breakwater"/>
             <button id="marine_new_berth" tag="new berth" onAction="Ribbon.OnButton" label="Berth: fenders and piles"/>
+            <button id="marine_new_buoy" tag="new buoy" onAction="Ribbon.OnButton" label="Weather buoy"/>
           </menu>
           <button id="marine_recalculate" tag="recalculate" onAction="Ribbon.OnButton" label="Recalculate" size="large" imageMso="CalculateNow" supertip="Calculate every cell again, and say where any errors start."/>
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>
@@ -17,7 +18,9 @@
         <group id="marine_calculate" label="Calculate">
           <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a wind or tide record, or any of the workbook's tables, from a CSV, text or Excel file."/>
           <button id="marine_tides" tag="tides" onAction="Ribbon.OnButton" label="Analyse tides" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Find the constituents of the tide record."/>
-          <button id="marine_solve" tag="solve" onAction="Ribbon.OnButton" label="Solve hydrodynamics" size="large" imageMso="CalculateSheet" supertip="Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It takes about a minute."/>
+          <button id="marine_solve" tag="solve" onAction="Ribbon.OnButton" label="Solve hydrodynamics" size="large" imageMso="CalculateSheet" supertip="Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It can take a minute."/>
+          <button id="marine_optimise" tag="optimise" onAction="Ribbon.OnButton" label="Optimise" size="large" imageMso="GoalSeek" supertip="Look for a better buoy with a particle swarm, and write it beside the present one. Your inputs stay as they are."/>
+          <button id="marine_cases" tag="cases" onAction="Ribbon.OnButton" label="Run cases" size="large" imageMso="MacroPlay" supertip="Calculate a copy of this workbook for each row of a CSV or Excel table, and save a table of the results."/>
         </group>
         <group id="marine_support" label="Support">
           <button id="marine_explain" tag="explain" onAction="Ribbon.OnButton" label="Explain" size="large" imageMso="TraceError" supertip="Say why the selected cell is in error, back to its cause; or else describe its function."/>

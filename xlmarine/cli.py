@@ -69,13 +69,19 @@ def parser() -> argparse.ArgumentParser:
     macro.add_argument("name", metavar="NAME", help="a macro; 'xlmarine macro help' describes them all")
     _add_book(macro, nargs="?")
     macro.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="where to save the result")
-    macro.add_argument("--file", help="import: the CSV, text or Excel file to read")
+    macro.add_argument("--file", help="import and cases: the CSV, text or Excel file to read")
     macro.add_argument("--into", metavar="NAME", help="import: the table to fill, if it is not the wind or tide record")
     macro.add_argument("--unit", help="import: the unit of the speeds or levels")
     macro.add_argument("--dates", choices=["dmy", "mdy", "ymd"], help="import: the order of day, month and year")
     macro.add_argument("--columns", metavar="ROLE=HEADING,...", help="import: which column is which")
     macro.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
     macro.add_argument("--cell", help="explain: a name, or an address such as Case!B7")
+
+    batch = command("batch", _batch, "recalculate a workbook for each row of a table of cases")
+    _add_book(batch)
+    batch.add_argument("file", metavar="CASES", help="a CSV or Excel table, with input names as its headings")
+    batch.add_argument("-o", "--output", type=Path, required=True, metavar="RESULTS", help="a .csv or .xlsx")
+    batch.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
 
     addin = command("addin", _addin, "build, install, remove or check the Excel add-in")
     addin.add_argument("action", choices=["build", "install", "remove", "doctor"])
@@ -117,13 +123,16 @@ def _evaluate(options: argparse.Namespace) -> int:
 def _report_errors(book: "HeadlessBook", *, addresses: bool = True) -> int:
     from xlmarine.excel.diagnosis import causes
 
-    found = causes(book)
+    return _complain([str(cause) if addresses else f"{cause.code} {cause.reason}" for cause in causes(book)])
+
+
+def _complain(faults: Sequence[str]) -> int:
     sys.stdout.flush()
-    for cause in found[:_MOST_CAUSES]:
-        print(cause if addresses else f"{cause.code} {cause.reason}", file=sys.stderr)
-    if len(found) > _MOST_CAUSES:
-        print(f"... and {len(found) - _MOST_CAUSES:,} more", file=sys.stderr)
-    return int(bool(found))
+    for fault in faults[:_MOST_CAUSES]:
+        print(fault, file=sys.stderr)
+    if len(faults) > _MOST_CAUSES:
+        print(f"... and {len(faults) - _MOST_CAUSES:,} more", file=sys.stderr)
+    return int(bool(faults))
 
 
 def _functions(options: argparse.Namespace) -> int:
@@ -141,7 +150,7 @@ def _functions(options: argparse.Namespace) -> int:
 
 
 def _macro(options: argparse.Namespace) -> int:
-    from xlmarine.excel.headless.session import CommandSession
+    from xlmarine.excel.command_session import CommandSession
     from xlmarine.excel.macros import MACROS
     from xlmarine.files import check_writable
 
@@ -157,6 +166,15 @@ def _macro(options: argparse.Namespace) -> int:
         session.book.save(session.output)
     print(message or f"Saved {options.output}.")
     return _report_errors(session.opened) if session.opened else 0
+
+
+def _batch(options: argparse.Namespace) -> int:
+    from xlmarine.excel.command_session import CommandSession
+    from xlmarine.excel.macros.cases import run_batch
+
+    message, failures = run_batch(CommandSession(options.book, options.set, options.output, vars(options)))
+    print(message)
+    return _complain(failures)
 
 
 def _addin(options: argparse.Namespace) -> int:

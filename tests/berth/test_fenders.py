@@ -81,7 +81,9 @@ def test_the_verdict_names_the_ship_and_the_check_and_the_selected_fender_passes
     assert (value(book, "governing_ship"), value(book, "fender_reaction")) == ("Bulk 62,000", "overloaded")
     _, height, _, rubber = value(book, "selected_fender").split()
     better = template("berth", fender_height=height, rubber=rubber)
-    assert value(better, "fender_reaction") == approx(value(book, "pile_reaction"), rel=1e-4)  # the catalogue has five figures
+    assert value(better, "fender_reaction") == approx(
+        value(book, "pile_reaction"), rel=1e-4
+    )  # the catalogue has five figures
     assert "The berth passes" in value(better, "verdict")
     assert (
         value(better, "fender_utilisation")

@@ -59,6 +59,12 @@ def write_table(table: Any, fields: Mapping[str, Field] | None = None) -> list[l
     return [[heading(field) for field in fields.values()], *map(list, zip(*columns, strict=True))]
 
 
+def write_block(record: Any) -> list[list[Cell]]:
+    """A record of inputs as label, value and unit, so that it can be read back as a block."""
+    values = ((field, getattr(record, name)) for name, field in declared(type(record)).items())
+    return [[f.name, None if value is None else write_value(f, value), f.quantity.unit] for f, value in values]
+
+
 def _write_part(field: Field, value: Any) -> list[list[Cell]]:
     if isinstance(value, np.ndarray) and value.ndim:
         return [write_values(field, row) for row in value.reshape(len(value), -1)]

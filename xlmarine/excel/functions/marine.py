@@ -42,12 +42,20 @@ def checks(
     return " ".join(dict.fromkeys(found)) or "No warnings."
 
 
+Another = Annotated[Any, Quantity("Another value or range")]
+
+
 def fingerprint(
-    first: Annotated[Any, Quantity("A value or a range")], second: Annotated[Any, Quantity("Another")] = None
+    first: Annotated[Any, Quantity("A value or a range")],
+    second: Another = None,
+    third: Another = None,
+    fourth: Another = None,
+    fifth: Another = None,
 ) -> Annotated[str, Quantity("A code that changes when any of the cells does")]:
     """A short code for the contents of ranges, by which a sheet knows that a macro's table is out of date."""
+    grids = [grid for grid in (first, second, third, fourth, fifth) if grid]
     digest = hashlib.sha256()
-    for row in (row for grid in (first, second or ()) for row in grid if not all(map(is_blank, row))):
+    for row in (row for grid in grids for row in grid if not all(map(is_blank, row))):
         digest.update(
             ",".join(f"{cell:.11g}" if type(cell) is float else as_text(cell) for cell in row).encode() + b";"
         )

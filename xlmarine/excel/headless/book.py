@@ -132,6 +132,7 @@ class HeadlessBook:
                 yield from (formula.area.cell(down, i) for i, v in enumerate(row) if isinstance(v, CellError))
 
     def snapshot(self) -> bytes:
+        self.calculate()
         sheets = self._calculated_sheets()
         for cell, formula in self.formulas().items():
             sheet, kind = sheets[cell.sheet], self._stored[cell].kind

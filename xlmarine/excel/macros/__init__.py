@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xlmarine.excel.macros import general, importing, selftest, solving
+from xlmarine.excel.macros import cases, general, importing, selftest, solving
 from xlmarine.excel.macros.session import Session
 
 
@@ -35,6 +35,8 @@ MACROS = {
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
     "tides": Macro(importing.tides, "Analyse tides", "Calculate", "ChartTypeLineInsertGallery"),
     "solve": Macro(solving.solve, "Solve hydrodynamics", "Calculate", "CalculateSheet"),
+    "optimise": Macro(solving.optimise, "Optimise", "Calculate", "GoalSeek"),
+    "cases": Macro(cases.run_cases, "Run cases", "Calculate", "MacroPlay"),
     "explain": Macro(general.explain, "Explain", "Support", "TraceError", writes=False),
     "repair": Macro(general.repair, "Repair links", "Support", "EditLinks"),
     "self-test": Macro(selftest.self_test, "Self-test", "Support", "AcceptInvitation", writes=False),

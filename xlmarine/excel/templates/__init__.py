@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from xlmarine.excel.templates import anchor, berth, breakwater, site, tlp
+from xlmarine.excel.templates import anchor, berth, breakwater, buoy, site, tlp
 from xlmarine.excel.templates.kit import Template
 
 BUILDERS: dict[str, tuple[str, Callable[[], Template]]] = {
@@ -11,5 +11,6 @@ BUILDERS: dict[str, tuple[str, Callable[[], Template]]] = {
     "site": ("Site waves and tides", site.build),
     "breakwater": ("Floating breakwater", breakwater.build),
     "berth": ("Berth: fenders and piles", berth.build),
+    "buoy": ("Weather buoy", buoy.build),
 }
 """Each template's label in the ribbon's menu, and its builder."""

@@ -86,6 +86,7 @@ class Template:
         self.book.set_calc_mode("auto", calc_id=191029)
         self.book.calc_on_load = False
         self.names: dict[str, Area] = {}
+        self.constants: dict[Area, Any] = {}
         self.spills: list[Area] = []
         """Where each table is expected to land."""
         self.style = cache(self._style)

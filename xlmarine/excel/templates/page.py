@@ -65,6 +65,7 @@ class Page:
     def text(self, row: int, column: int, text: str, look: str = "label", span: int = 1) -> None:
         """Text, in a row that is tall enough if the style wraps it."""
         cell_format = self.template.style(look)
+        self.template.constants[self.cell(row, column)] = text
         if span > 1:
             self.sheet.merge_range(row - 1, column - 1, row - 1, column + span - 2, "", cell_format)
         self.sheet.write_string(row - 1, column - 1, text, cell_format) if text else self._blank(row, column, look)
@@ -243,6 +244,7 @@ class Page:
 
     def _header(self, row: int, column: int, text: str, align: str = "right") -> None:
         self.sheet.write_string(row - 1, column - 1, text, self.template.style("header", align=align))
+        self.template.constants[self.cell(row, column)] = text
         self._fit_header(row, column, text)
 
     def _fit_header(self, row: int, column: int, text: str) -> None:
@@ -257,6 +259,7 @@ class Page:
         self.sheet.write_blank(row - 1, column - 1, None, self.template.style(look))
 
     def _constant(self, row: int, column: int, value: Any, look: str) -> None:
+        self.template.constants[self.cell(row, column)] = value
         write = self.sheet.write_string if isinstance(value, str) else self.sheet.write
         write(row - 1, column - 1, value, self.template.style(look))
 

@@ -1,0 +1,45 @@
+"""A weather buoy made of coaxial cylinders. ``assess`` answers the whole case, and ``optimise`` finds a better one."""
+
+from xlmarine.buoy.assessment import (
+    Assessment,
+    Criterion,
+    GzCurve,
+    assess,
+    criteria_table,
+    gz_curve,
+    righting_lever,
+    sketch,
+)
+from xlmarine.buoy.inputs import Buoy, Criteria, Cylinder, Loading, Sea, Search
+from xlmarine.buoy.optimiser import History, Optimum, constraints, objective, optimise
+from xlmarine.buoy.response import LoadingResult, Raos, Response, is_solved, loaded, raos, response, solve_hydrodynamics
+
+__all__ = [
+    "Assessment",
+    "Buoy",
+    "Criteria",
+    "Criterion",
+    "Cylinder",
+    "GzCurve",
+    "History",
+    "Loading",
+    "LoadingResult",
+    "Optimum",
+    "Raos",
+    "Response",
+    "Sea",
+    "Search",
+    "assess",
+    "constraints",
+    "criteria_table",
+    "gz_curve",
+    "is_solved",
+    "loaded",
+    "objective",
+    "optimise",
+    "raos",
+    "response",
+    "righting_lever",
+    "sketch",
+    "solve_hydrodynamics",
+]

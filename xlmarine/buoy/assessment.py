@@ -1,0 +1,187 @@
+"""The whole case: does the buoy float, and does it right itself?"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.buoy import quick
+from xlmarine.buoy.inputs import Buoy, Criteria, Cylinders
+from xlmarine.buoy.stack import Stack
+from xlmarine.drawing import Sketch, outline, sketched
+from xlmarine.errors import NoSolution
+from xlmarine.quantities import Array, Columns, Floats, Points, Quantity, Verdict, Warnings, checked, declared, show
+
+HEEL = Quantity("Angle of heel", "deg", at_least=0, at_most=180)
+LEVER = Quantity("Righting lever GZ", "m")
+
+
+def _afloat(description: str, unit: str) -> Quantity:
+    return Quantity(description, unit, blank="sunk")
+
+
+Draught = Annotated[float | None, _afloat("Draught", "m")]
+Gm = Annotated[float | None, _afloat("Metacentric height", "m")]
+Reserve = Annotated[float, Quantity("Further mass that would sink it", "kg")]
+GzMax = Annotated[float | None, _afloat("Greatest righting lever", "m")]
+Passes = Annotated[bool, Quantity("Whether it floats and meets every criterion")]
+
+
+@lru_cache(maxsize=64)
+def stack_of(buoy: Buoy, cylinders: Cylinders) -> Stack:
+    return Stack.of(buoy, cylinders)
+
+
+def floating(buoy: Buoy, cylinders: Cylinders) -> Stack:
+    if (stack := stack_of(buoy, cylinders)).reserve[0] <= 0:
+        raise NoSolution(_sinks(stack))
+    return stack
+
+
+def _sinks(stack: Stack) -> str:
+    mass, reserve = stack.mass[0], stack.reserve[0]
+    return f"the buoy sinks: its mass is {show(mass, 'kg')}, and its whole hull displaces {show(mass + reserve, 'kg')}"
+
+
+@checked
+def righting_lever(angle: Annotated[Floats, HEEL], buoy: Buoy, cylinders: Cylinders = None) -> Annotated[Floats, LEVER]:
+    """The righting lever GZ, from the true immersed shape at constant displacement."""
+    return floating(buoy, cylinders).heeled(np.ravel(angle))[0].reshape(np.shape(angle))[()]
+
+
+@dataclass(frozen=True, eq=False)
+class GzCurve(Columns):
+    angle: Annotated[Array, HEEL]
+    gz: Annotated[Array, LEVER]
+    area: Annotated[Array, Quantity("Under the curve, from upright", "m·rad")]
+
+
+@checked
+def gz_curve(buoy: Buoy, cylinders: Cylinders = None, points: Points = 91) -> GzCurve:
+    """The righting lever from upright to upside down, and the area under it."""
+    angles = np.linspace(0, math.pi, points)
+    lever, area = floating(buoy, cylinders).heeled(angles)
+    return GzCurve(angles, lever[0], np.append(0, area[0, 1:]))
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: Annotated[str, Quantity("What is judged")]
+    required: Annotated[float, Quantity("The limit")]
+    actual: Annotated[float, Quantity("The buoy's value")]
+    unit: Annotated[str, Quantity("Of those two")]
+    met: Annotated[bool, Quantity("Whether it is met")]
+
+
+def criteria_table(buoy: Buoy, criteria: Criteria, cylinders: Cylinders = None) -> tuple[Criterion, ...]:
+    """Each stability criterion beside the buoy's value. IMO wrote them for ships, not for buoys."""
+    found, rows = floating(buoy, cylinders).stability, []
+    for label, field in declared(Criteria).items():
+        required, actual, quantity = getattr(criteria, label), found[label.removeprefix("least_")][0], field.quantity
+        rows.append(
+            Criterion(
+                quantity.description,
+                required / quantity.factor,
+                actual / quantity.factor,
+                quantity.unit,
+                actual >= required,
+            )
+        )
+    return tuple(rows)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assessment:
+    mass: Annotated[float, Quantity("With ballast and payload", "kg")]
+    kg: Annotated[float, Quantity("Centre of gravity, above the keel", "m")]
+    reserve_buoyancy: Reserve
+    allowed_payload: Annotated[float, Quantity("Half the reserve with no payload", "kg")]
+    floats: Annotated[bool, Quantity("Whether it has any reserve")]
+    upright: Annotated[bool, Quantity("Whether it floats with a positive GM")] = False
+    draught: Draught = None
+    kb: Annotated[float | None, _afloat("Centre of buoyancy, above the keel", "m")] = None
+    bm: Annotated[float | None, _afloat("Metacentric radius", "m")] = None
+    gm: Gm = None
+    gz_30: Annotated[float | None, _afloat("Righting lever at 30 deg", "m")] = None
+    gz_max: GzMax = None
+    peak_angle: Annotated[float | None, _afloat("Angle of the greatest lever", "deg")] = None
+    vanishing_angle: Annotated[float | None, _afloat("Where stability vanishes; 180 if it rights itself", "deg")] = None
+    heave_period: Annotated[float | None, _afloat("Natural period in heave, by the quick model", "s")] = None
+    roll_period: Annotated[
+        float | None, Quantity("Natural period in roll, by the quick model", "s", blank="not upright")
+    ] = None
+    passes: Passes = False
+    verdict: Verdict
+    warnings: Warnings = ()
+
+
+def assess(buoy: Buoy, criteria: Criteria | None = None, cylinders: Cylinders = None) -> Assessment:
+    """The whole buoy case: hydrostatics, reserve, stability against the criteria, natural periods and the verdict."""
+    stack = stack_of(buoy, cylinders)
+    mass, kg, reserve = stack.mass[0], stack.kg[0], stack.reserve[0]
+    allowed = max(reserve + buoy.payload, 0) / 2
+    if reserve <= 0:
+        verdict = f"SUNK: {_sinks(stack)}."
+        return Assessment(
+            mass=mass, kg=kg, reserve_buoyancy=reserve, allowed_payload=allowed, floats=False, verdict=verdict
+        )
+
+    found, upright = {name: values[0] for name, values in stack.stability.items()}, bool(stack.gm[0] > 0)
+    failed = [
+        row.name[0].lower() + row.name[1:] if row.name[:2] != "GZ" else row.name
+        for row in criteria_table(buoy, criteria or Criteria(), cylinders)
+        if not row.met
+    ]
+    vanishing = _vanishing(gz_curve(buoy, cylinders, 361)) if upright else 0.0
+    righting = (
+        "It rights itself from any angle" if vanishing == math.pi else f"It capsizes beyond {show(vanishing, 'deg')}"
+    )
+    judged = (
+        f"FAILS {len(failed)} of the 6 stability criteria: {'; '.join(failed)}"
+        if failed
+        else "meets all 6 stability criteria"
+    )
+    warnings = [f"The payload is over the {show(allowed, 'kg')} that keeps half the reserve."] * bool(
+        buoy.payload > allowed
+    )
+    if (freeboard := stack.tops[0, -1] - stack.draught[0]) < 0.1 * stack.waterline_radius[0]:
+        warnings.append(
+            f"The freeboard is only {show(freeboard, 'm')}, so waves wash over it and the linear motions are rough."
+        )
+    return Assessment(
+        mass=mass,
+        kg=kg,
+        reserve_buoyancy=reserve,
+        allowed_payload=allowed,
+        floats=True,
+        upright=upright,
+        draught=stack.draught[0],
+        kb=stack.kb[0],
+        bm=stack.bm[0],
+        **{name: found[name] for name in ("gm", "gz_30", "gz_max", "peak_angle")},
+        vanishing_angle=vanishing,
+        heave_period=2 * math.pi / quick.heave(stack).frequency[0],
+        roll_period=2 * math.pi / quick.roll(stack).frequency[0] if upright else None,
+        passes=upright and not failed,
+        verdict=f"The buoy floats, with {show(reserve, 'kg')} in reserve, and {judged}."
+        f" {righting if upright else 'It does NOT float upright'}.",
+        warnings=tuple(warnings),
+    )
+
+
+def _vanishing(curve: GzCurve) -> float:
+    if not (negative := np.flatnonzero(curve.gz < 0)).size:
+        return math.pi
+    pair = [negative[0], negative[0] - 1]
+    return float(np.interp(0, curve.gz[pair], curve.angle[pair]))
+
+
+def sketch(buoy: Buoy, cylinders: Cylinders = None) -> Sketch:
+    """Points that draw the buoy: two for its waterline, one for its centre of gravity, and then its outline."""
+    stack = stack_of(buoy, cylinders)
+    hull = outline(stack.radii[0].repeat(2), np.column_stack([stack.bottoms[0], stack.tops[0]]).ravel())
+    edge, level = 1.2 * stack.radii.max(), stack.draught[0] if stack.reserve[0] > 0 else 1.2 * stack.tops[0, -1]
+    counts = {"waterline": 2, "centre of gravity": 1, "hull": len(hull[0])}
+    return sketched(counts, ([-edge, edge], [level, level]), ([0], stack.kg), hull)

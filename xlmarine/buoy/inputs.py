@@ -1,0 +1,122 @@
+"""What a designer enters for a buoy."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from xlmarine.errors import OutOfRange
+from xlmarine.quantities import Name, Quantity, Record
+from xlmarine.waves.spectra import Peakedness
+from xlmarine.waves.statistics import THREE_HOURS, Duration
+
+
+def _size(description: str) -> Quantity:
+    return Quantity(description, "m", at_least=0.01, at_most=50)
+
+
+def _density(description: str, blank: str = "") -> Quantity:
+    return Quantity(description, "kg/m³", at_least=1, at_most=12_000, blank=blank)
+
+
+def _mass(description: str, blank: str = "") -> Quantity:
+    return Quantity(description, "kg", at_least=0, at_most=1e7, blank=blank)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Buoy(Record):
+    float_diameter: Annotated[float, _size("Diameter of the float, on top")]
+    float_height: Annotated[float, _size("Height of the float")]
+    stem_diameter: Annotated[float, _size("Diameter of the stem, below it")]
+    stem_height: Annotated[float, _size("Height of the stem")]
+    density: Annotated[float, _density("Mean density of the hull")]
+    payload: Annotated[float, _mass("Instruments")] = 0.0
+    payload_height: Annotated[
+        float | None, Quantity("Of their centre, above the keel", "m", at_least=0, at_most=100, blank="the top")
+    ] = None
+    ballast: Annotated[float, _mass("Ballast, at the keel")] = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cylinder(Record):
+    place: Annotated[Literal["above", "below"], Quantity("Above the float or below the stem, working outward")]
+    diameter: Annotated[float, _size("Diameter")]
+    height: Annotated[float, _size("Height")]
+    density: Annotated[float | None, _density("Mean density", "the hull's")] = None
+
+
+Cylinders = Annotated[tuple[Cylinder, ...] | None, Quantity("Further cylinders", blank="none")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Criteria(Record):
+    """The defaults are IMO's (A.749), which were written for ships."""
+
+    least_area_30: Annotated[float, Quantity("Area under GZ to 30 deg", "m·rad", at_least=0)] = 0.055
+    least_area_40: Annotated[float, Quantity("Area under GZ to 40 deg", "m·rad", at_least=0)] = 0.09
+    least_area_between: Annotated[float, Quantity("Area from 30 to 40 deg", "m·rad", at_least=0)] = 0.03
+    least_gz: Annotated[float, Quantity("GZ at some angle of 30 deg or more", "m", at_least=0)] = 0.2
+    least_peak_angle: Annotated[float, Quantity("Angle of the greatest GZ", "deg", at_least=0, at_most=180)] = (
+        math.radians(25)
+    )
+    least_gm: Annotated[float, Quantity("Metacentric height", "m", at_least=0)] = 0.15
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sea(Record):
+    sea_state: Annotated[int, Quantity("The design sea state", at_least=2, at_most=8)] = 6
+    peakedness: Peakedness = 3.3
+    damping_ratio: Annotated[float, Quantity("Share of critical, in heave and roll", at_least=0.01, at_most=1)] = 0.1
+    duration: Duration = THREE_HOURS
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loading(Record):
+    """Its payload takes the place of the buoy's own."""
+
+    name: Name
+    payload: Annotated[float, _mass("Payload")] = 0.0
+    share: Annotated[float, Quantity("Further payload, as a share of the hull's own mass", "%", at_least=0)] = 0.0
+
+
+VARIABLES = ("float_diameter", "float_height", "stem_diameter", "stem_height", "density", "ballast")
+Objective = Literal["least mass", "best wave following", "least tilt", "greatest heave"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search(Record):
+    objective: Annotated[Objective, Quantity("What the swarm seeks")] = "least mass"
+    target_frequency: Annotated[float, Quantity("For greatest heave", "rad/s", above=0, at_most=30)] = 1.0
+    meet_criteria: Annotated[bool, Quantity("Whether the stability criteria must hold")] = True
+    min_reserve: Annotated[float | None, _mass("Least reserve buoyancy", "it must float")] = None
+    max_mass: Annotated[float | None, _mass("Greatest mass", "no limit")] = None
+    min_gm: Annotated[float | None, Quantity("Least GM", "m", at_least=0, blank="it must be upright")] = None
+    min_float_diameter: Annotated[float, _size("Lower bound")] = 0.5
+    max_float_diameter: Annotated[float, _size("Upper bound")] = 2.0
+    min_float_height: Annotated[float, _size("Lower bound")] = 0.1
+    max_float_height: Annotated[float, _size("Upper bound")] = 0.3
+    min_stem_diameter: Annotated[float, _size("Lower bound")] = 0.25
+    max_stem_diameter: Annotated[float, _size("Upper bound")] = 1.0
+    min_stem_height: Annotated[float, _size("Lower bound")] = 0.2
+    max_stem_height: Annotated[float, _size("Upper bound")] = 0.6
+    min_density: Annotated[float | None, _density("Lower bound", "the buoy's")] = None
+    max_density: Annotated[float | None, _density("Upper bound", "the buoy's")] = None
+    min_ballast: Annotated[float | None, _mass("Lower bound", "the buoy's")] = None
+    max_ballast: Annotated[float | None, _mass("Upper bound", "the buoy's")] = None
+    particles: Annotated[int, Quantity("Size of the swarm", at_least=5, at_most=1000)] = 40
+    iterations: Annotated[int, Quantity("Number of steps", at_least=2, at_most=300)] = 120
+    own_pull: Annotated[float, Quantity("c1, toward a particle's own best", at_least=0, at_most=4)] = 2.0
+    swarm_pull: Annotated[float, Quantity("c2, toward the swarm's best", at_least=0, at_most=4)] = 1.0
+    first_inertia: Annotated[float, Quantity("At the first step", at_least=0, at_most=1.2)] = 0.9
+    last_inertia: Annotated[float, Quantity("At the last step", at_least=0, at_most=1.2)] = 0.4
+    seed: Annotated[int, Quantity("The same seed gives the same result", at_least=0, at_most=1e9)] = 1
+
+    def bounds(self, buoy: Buoy) -> list[tuple[float, float]]:
+        bounds = []
+        for name in VARIABLES:
+            low, high = (
+                getattr(buoy, name) if (b := getattr(self, f"{end}_{name}")) is None else b for end in ("min", "max")
+            )
+            if low > high:
+                raise OutOfRange(f"min_{name} is {low:g}; it must not be above max_{name}, {high:g}", f"min_{name}")
+            bounds.append((low, high))
+        return bounds

@@ -1,0 +1,30 @@
+"""A weather buoy. The example is a "hammer": a wide float on a narrow stem."""
+
+from functools import partial
+
+from xlmarine import buoy
+from xlmarine.excel import resources
+from xlmarine.excel.cells.registry import as_table, register
+
+BUOY = {"float_diameter": 1.6, "float_height": 0.25, "stem_diameter": 0.4, "stem_height": 0.5, "density": 860}
+CRITERIA = {"least_gm": 0.15}
+SEA = {"sea_state": 6}
+SEARCH = {"min_reserve": 50, "min_density": 300, "max_density": 860, "min_ballast": 0, "max_ballast": 200}
+LOADINGS = as_table(
+    {"name": "Empty", "payload": 0},
+    {"name": "10 kg instrument", "payload": 10},
+    {"name": "50 % load", "share": 50},
+    {"name": "100 % load", "share": 100},
+)
+
+register("BUOY_CASE", buoy.assess, BUOY)
+register("BUOY_GZ", buoy.righting_lever, 30, BUOY)
+register("BUOY_GZ_CURVE", buoy.gz_curve, BUOY, None, 19)
+register("BUOY_CRITERIA", buoy.criteria_table, BUOY, CRITERIA)
+register("BUOY_RAOS", buoy.raos, BUOY, SEA, None, None, 21)
+register("BUOY_RESPONSE", buoy.response, 4, BUOY, SEA)
+register("BUOY_LOADINGS", buoy.loaded, LOADINGS, BUOY, CRITERIA, SEA, each="loading")
+register("BUOY_SOLVED", buoy.is_solved, BUOY, partial(resources.saved_range, "buoy", "hydrodynamics"))
+register("BUOY_CONSTRAINTS", buoy.constraints, BUOY, SEARCH, CRITERIA)
+register("BUOY_OBJECTIVE", buoy.objective, BUOY, SEARCH, SEA)
+register("BUOY_SKETCH", buoy.sketch, BUOY)

@@ -1,0 +1,99 @@
+"""One workbook, recalculated for each of many cases."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+
+from xlmarine.errors import Unusable
+from xlmarine.excel.cells.values import Cell, CellError, as_text
+from xlmarine.excel.diagnosis import Diagnosis
+from xlmarine.excel.headless import report
+from xlmarine.excel.headless.book import HeadlessBook
+
+Case = Mapping[str, Cell]
+_WORTH_SHARING = 5.0
+"""Seconds of work, below which starting other processes costs more than it saves."""
+
+
+class Runner:
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+        self.book = book = HeadlessBook(content, "the workbook")
+        book.calculate()
+        names, results = book.names(), report.main_results(book)
+        self._inputs = {name: cell for name, cell in names.items() if cell.is_cell and not book.calculates(cell)}
+        self._originals = {name: book.read(cell)[0][0] for name, cell in self._inputs.items()}
+        self._changed: Case = {}
+        self._outputs = [cell for cell, _ in results.values()]
+        self.headings = [f"{name} ({unit})" if unit else name for name, (_, unit) in results.items()]
+        for name, heading in (("verdict", "verdict"), ("checks", "warnings")):
+            if name in names:
+                self._outputs.append(names[name])
+                self.headings.append(heading)
+        if not self._inputs or not self._outputs:
+            raise Unusable("the workbook needs a defined name for each input, and at least one result")
+
+    def units(self) -> dict[str, str]:
+        """Each input's unit, from the cell to its right."""
+        beside = {name: self.book.read(cell.cell(0, 1))[0][0] for name, cell in self._inputs.items()}
+        return {name: unit.strip() if isinstance(unit, str) else "" for name, unit in beside.items()}
+
+    def run(self, case: Case) -> list[Cell]:
+        """The results, and then the reason for any that failed."""
+        book = self.book
+        for name in {**self._changed, **case}:
+            book.write(self._inputs[name], [[case.get(name, self._originals[name])]])
+        self._changed = case
+        book.calculate(self._outputs)
+        values = [book.read(cell)[0][0] for cell in self._outputs]
+        failed = [cell for cell, value in zip(self._outputs, values, strict=True) if isinstance(value, CellError)]
+        if not failed:
+            return [*("" if value == "No warnings." else value for value in values), ""]
+        reason = Diagnosis(book).cause(failed[0])
+        kept = (
+            None if isinstance(value, CellError) or as_text(value).startswith("Error: ") else value for value in values
+        )
+        return [*kept, f"{reason.code} {reason.reason}"]
+
+    def run_all(self, cases: Sequence[Case], progress: Callable[[float], None]) -> list[list[Cell]]:
+        rows = []
+        for row in self._results(cases):
+            rows.append(row)
+            progress(len(rows) / len(cases))
+        return rows
+
+    def _results(self, cases: Sequence[Case]) -> Iterator[list[Cell]]:
+        started, trial, rest = time.perf_counter(), cases[:20], cases[20:]
+        yield from map(self.run, trial)
+        each = (time.perf_counter() - started) / len(trial)
+        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        workers = min(cores, 60, int(2 * each * len(rest) / _WORTH_SHARING))
+        if workers < 2:
+            yield from map(self.run, rest)
+            return
+        for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # the cores are already shared out
+            os.environ.setdefault(name, "1")
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (self.content,))
+        try:
+            yield from pool.map(_run_in_worker, rest, chunksize=max(1, int(0.25 / each)))
+        except BrokenProcessPool:
+            raise Unusable("a worker process was stopped, perhaps for want of memory; nothing was written") from None
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+_worker: list[Runner] = []
+
+
+def _start_worker(content: bytes) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the first process answers Ctrl+C for all of them
+    _worker.append(Runner(content))
+
+
+def _run_in_worker(case: Case) -> list[Cell]:
+    return _worker[0].run(case)

@@ -1,0 +1,248 @@
+"""buoy.xlsx: a weather buoy, with its optimiser."""
+
+from typing import Any
+
+from xlmarine import buoy
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.cells.registry import as_cells
+from xlmarine.excel.cells.values import Grid
+from xlmarine.excel.cells.writing import write_block, write_table
+from xlmarine.excel.functions import buoy as example
+from xlmarine.excel.functions.marine import fingerprint
+from xlmarine.excel.templates.charts import Series, chart, curves, parts
+from xlmarine.excel.templates.kit import Template, Use
+from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
+from xlmarine.excel.templates.solved import hydrodynamics_sheet
+from xlmarine.excel.templates.working import Working, own
+
+CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders")
+RESULTS = """mass draught kg kb gm reserve_buoyancy allowed_payload floats gz_30 gz_max vanishing_angle heave_period
+    roll_period"""
+CYLINDER_ROWS, LOADING_ROWS, MOST_ITERATIONS = 8, 8, 300
+_AFLOAT: dict[str, Any] = {"when": "floats", "otherwise": "sunk"}
+_UPRIGHT: dict[str, Any] = {"when": "upright", "otherwise": "not upright"}
+_STALE = "No verdict: the inputs have changed since the search. Press Optimise."
+
+
+def build() -> Template:
+    template = Template("Weather buoy")
+    hammer: Any = example.BUOY
+    case = _case(template)
+    _working(template)
+    gz, sketch = _stability(template)
+    looks = {
+        "waterline": ("dashes", "#7FB3D5"),
+        "centre_of_gravity": ("points", "#000000"),
+        "hull": ("line", "#D1541F"),
+    }
+    drawing = parts(
+        sketch,
+        "distance",
+        "elevation",
+        {"waterline": 2, "centre of gravity": 1, "hull": 9 + 4 * CYLINDER_ROWS},
+        **looks,
+    )
+    chart(case, case.cell(21, 6).sized(18, 4), "The buoy", ("m", "Above the keel (m)"), drawing)
+    chart(
+        case,
+        case.cell(21, 11).sized(18, 4),
+        "Righting lever",
+        ("Heel (deg)", "GZ (m)"),
+        gz,
+        x={"max": 180, "major_unit": 30},
+    )
+    _waves(template)
+    _optimiser(template, buoy.Buoy(**hammer))
+    hydrodynamics_sheet(template, write_table(buoy.solve_hydrodynamics(buoy.Buoy(**hammer))), 0)
+    return template
+
+
+def _case(template: Template) -> Page:
+    page = Page(template, "Case", "Weather buoy", EXAMPLE_NOTE, (*BLOCK, 19, 12, 12, 39, 1.5, *BLOCK[:-1]))
+    top = page.verdict(3, CASE["verdict"].formula, CASE.checks, "passes")
+    row = page.block(top, 1, "buoy", buoy.Buoy, example.BUOY)
+    row = page.block(row + 1, 1, "criteria", buoy.Criteria, example.CRITERIA)
+    page.text(row, 1, "These are IMO's intact criteria (A.749). They were written for ships.", "note", 4)
+    page.block(row + 2, 1, "sea", buoy.Sea, example.SEA)
+    page.entries(page.heading(top, 6, "Further cylinders, if any"), 6, "cylinders", buoy.Cylinder, [[]], CYLINDER_ROWS)
+    page.results(top, 11, (CASE[label] for label in RESULTS.split()))
+    page.one_page()
+    return page
+
+
+def _working(template: Template) -> None:
+    sheet = Working(template)
+    step = sheet.step
+    sheet.section("Hydrostatics")
+    step("m", CASE["mass"], "Σ density·πR²h + ballast + payload")
+    step("", CASE["reserve_buoyancy"], "ρ·ΣπR²h − m")
+    step("", own("floats", "reserve_buoyancy>0", "Whether it floats", kind=bool), "")
+    step("T", CASE["draught"], "Where the displaced mass is m")
+    step("KG", CASE["kg"], "Σm·z/m")
+    step("KB", CASE["kb"], "The centre of the wet cylinders")
+    step("BM", CASE["bm"], "πR⁴/4∇, with R at the waterline")
+    step("GM", own("gm", 'IF(floats,kb+bm-kg,"sunk")', "Metacentric height", "m"), "KB + BM − KG")
+    step("", CASE["upright"], "GM > 0")
+    sheet.section("Stability")
+    step("", Use("BUOY_GZ", 30, "buoy", "cylinders", **_AFLOAT).value, "From the true wet shape at 30 deg", "gz_30")
+    step(
+        "",
+        own("small_angle_gz", 'IF(floats,gm/2,"sunk")', "GM·sin 30 deg", "m"),
+        "Wrong once an edge goes under; not used",
+    )
+    step("", CASE["gz_max"], "A parabola through the highest of the levers at every 5 deg")
+    step("", CASE["peak_angle"], "The same")
+    step("", CASE["vanishing_angle"], "Where GZ first falls below 0")
+    step("", CASE["passes"], "The Stability sheet has each criterion")
+    sheet.section("Motion, by the quick model")
+    step("", CASE["heave_period"], "2π·√((m + a)/(ρg·πR²)), with a = 2ρ·ΔR³ for each wet face")
+    step("", CASE["roll_period"], "2π·√((I + a)/(ρg∇·GM))")
+    design = Use("BUOY_RESPONSE", "sea_state", "buoy", "sea", "cylinders", **_UPRIGHT)
+    step("", design["heave"], "2·√∫|RAO|²·S dω, in the design sea state", "design_heave")
+    step("", design["roll"], "The same", "design_roll")
+    step("", design["following_error"], "√(∫|RAO − 1|²·S dω/∫S dω)")
+
+
+def _stability(template: Template) -> tuple[list[Series], Table]:
+    page = Page(
+        template,
+        "Stability",
+        "Stability",
+        "The chart is on the Case sheet.",
+        (36, *[12] * 4, 3, *[12] * 3, 3, 17, 12, 12),
+    )
+    use = Use("BUOY_CRITERIA", "buoy", "criteria", "cylinders", **_AFLOAT)
+    judged = page.spill(page.heading(4, 1, "The criteria", 5), 1, use, 6, "criteria_results")
+    row = page.headers(page.heading(judged.area.bottom + 2, 1, "For the chart", 3), 1, ["", "angle (deg)", "gz (m)"])
+    for offset, angle in enumerate((30, 180)):
+        page.constants(row + offset, 1, [["least_gz", angle]], "word")
+        page.formula(row + offset, 3, f"IF(floats,{judged.column('required').cell(3).local()},0)")
+    curve = page.spill(
+        page.heading(4, 7, "GZ", 3), 7, Use("BUOY_GZ_CURVE", "buoy", "cylinders", **_AFLOAT), 91, "gz_points"
+    )
+    sketch = Use("BUOY_SKETCH", "buoy", "cylinders")
+    drawing = page.spill(
+        page.heading(4, 11, "The outline; the last repeats", 3), 11, sketch, 12 + 4 * CYLINDER_ROWS, pad="repeat"
+    )
+    limit = Series(
+        "least GZ, at 30 deg or more", page.cell(row, 2).sized(2, 1), page.cell(row, 3).sized(2, 1), "dashes"
+    )
+    return [Series("GZ", curve.column("angle"), curve.column("gz")), limit], drawing
+
+
+def _waves(template: Template) -> None:
+    note = (
+        "In deep water. The quick model is always live. The panel method's results need Solve hydrodynamics"
+        " after the wet hull changes."
+    )
+    page = Page(template, "Waves", "Motion in waves", note, (18, *[14] * 17))
+    page.text(3, 1, "table_current")
+    template.define("table_current", page.value(3, 2, Use("BUOY_SOLVED", "buoy", "hydrodynamics", "cylinders").value))
+    table = page.entries(page.heading(5, 1, "Loadings", 3), 1, "loadings", buoy.Loading, example.LOADINGS, LOADING_ROWS)
+    use = Use("BUOY_LOADINGS", "loadings", "buoy", "criteria", "sea", "cylinders")
+    row = page.heading(
+        table.area.bottom + 2, 1, "Each loading; significant amplitudes in sea states 2 to 6, by the quick model", 18
+    )
+    top = page.spill(row, 1, use, LOADING_ROWS, "loading_results").area.bottom + 2
+    seas, raos = {}, {}
+    for left, model, solved, guard in (
+        (1, "quick", "", _UPRIGHT),
+        (9, "panel", "hydrodynamics", {"when": "table_current"}),
+    ):
+        use = Use("BUOY_RESPONSE", "{2;3;4;5;6}", "buoy", "sea", "cylinders", solved, **guard)
+        seas[model] = page.spill(
+            page.heading(top, left, f"By sea state: {model}", 7), left, use, 5, f"{model}_response"
+        )
+        use = Use("BUOY_RAOS", "buoy", "sea", "cylinders", solved, **guard)
+        raos[model] = page.spill(
+            page.heading(top + 44, left, f"By frequency: {model}", 7), left, use, 121, f"{model}_raos"
+        )
+    plots = (
+        ("Heave RAO", raos, "omega", "heave", "m/m"),
+        ("Roll RAO", raos, "omega", "roll", "deg/m"),
+        ("Heave spectrum", raos, "omega", "heave_spectrum", "m²·s/rad"),
+        ("Roll spectrum", raos, "omega", "roll_spectrum", "deg²·s/rad"),
+        ("Significant heave", seas, "sea_state", "heave", "m"),
+        ("Significant roll", seas, "sea_state", "roll", "deg"),
+    )
+    for index, (title, tables, x, y, unit) in enumerate(plots):
+        series = [Series(model, each.column(x), each.column(y)) for model, each in tables.items()]
+        place, by_state = page.cell(top + 8 + 17 * (index // 3), 1 + 6 * (index % 3)).sized(17, 6), tables is seas
+        chart(
+            page,
+            place,
+            title,
+            ("Sea state" if by_state else "Frequency (rad/s)", unit),
+            series,
+            kind="column" if by_state else "scatter",
+        )
+    page.sheet.print_area(0, 0, top + 42, 17)
+    page.one_page()
+
+
+def _optimiser(template: Template, hammer: buoy.Buoy) -> None:
+    note = (
+        "Optimise writes the best design here, and leaves the Case sheet alone. To adopt it, copy its values"
+        " there. Equal bounds fix a variable."
+    )
+    page = Page(
+        template, "Optimiser", "A better buoy", note, (*BLOCK, 30, 14, 14, 9, 9, 1.5, *[11] * 3, 1.5, *[11] * 3)
+    )
+    current = "MARINE_FINGERPRINT(buoy,search_settings,criteria,sea,cylinders)=swarm_fingerprint"
+    best = Use("BUOY_CASE", "best_buoy", "criteria", "cylinders")
+    top = page.verdict(3, f'IF({current},swarm_message,"{_STALE}")', best.checks, prefix="optimiser_")
+    end = page.block(top, 1, "search_settings", buoy.Search, example.SEARCH)
+    settings: Any = example.SEARCH
+    found = buoy.optimise(hammer, buoy.Search(**settings), buoy.Criteria(), buoy.Sea())
+
+    row = page.heading(top, 6, "The best design", 3)
+    template.define("best_buoy", page.constants(row, 6, write_block(found.buoy), "solved"))
+    row = page.headers(page.heading(row + 9, 6, "Before and after", 4), 6, ["", "present", "best", ""])
+    for label in "mass draught gm reserve_buoyancy gz_max vanishing_angle heave_period roll_period passes".split():
+        page.text(row, 6, label)
+        page.value(row, 7, CASE[label])
+        template.define(f"best_{label}", page.value(row, 8, best[label]))
+        page.text(row, 9, best[label].field.quantity.unit, "unit")
+        row += 1
+    limits = Use("BUOY_CONSTRAINTS", "best_buoy", "search_settings", "criteria", "cylinders")
+    page.spill(
+        page.heading(row + 1, 6, "Its constraints, worked out again", 5), 6, limits, 9, "best_constraints", pad="blank"
+    )
+
+    for offset, (name, text) in enumerate(
+        {"swarm_message": found.verdict, "swarm_fingerprint": _fingerprint(template)}.items(), 1
+    ):
+        page.text(end + offset, 1, name)
+        page.text(end + offset, 2, text, "method", 3)
+        template.define(name, page.cell(end + offset, 2))
+    history = page.solved(
+        page.heading(top + 38, 12, "History", 3), 12, "swarm_history", write_table(found.history), MOST_ITERATIONS
+    )
+    chart(
+        page,
+        page.cell(top, 12).sized(18, 7),
+        "Convergence",
+        ("Iteration", "Objective"),
+        curves(history, "iteration", "objective"),
+    )
+    chart(
+        page,
+        page.cell(top + 18, 12).sized(18, 7),
+        "Distance from feasible",
+        ("Iteration", "Violation"),
+        curves(history, "iteration", "violation"),
+    )
+    page.sheet.print_area(0, 0, top + 36, 17)
+    page.one_page()
+
+
+def _fingerprint(template: Template) -> str:
+    def cells(area: Area) -> Grid:
+        return [
+            [template.constants.get(area.cell(down, across)) for across in range(area.width)]
+            for down in range(area.height)
+        ]
+
+    return fingerprint(
+        *(as_cells(cells(template.names[name])) for name in ("buoy", "search_settings", "criteria", "sea", "cylinders"))
+    )
