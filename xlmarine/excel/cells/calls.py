@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -109,7 +110,9 @@ def _shape(grids: Any) -> tuple[int, int]:
 def _spread(grid: Grid, shape: tuple[int, int]) -> list[Any]:
     """The cells of ``grid``, repeated to fill ``shape``, row by row."""
     rows, columns = shape
-    return [cell for row in grid for cell in list(row) * (columns // len(row))] * (rows // len(grid))
+    if len(grid[0]) < columns:
+        grid = [list(row) * columns for row in grid]
+    return list(chain.from_iterable(grid)) * (rows // len(grid))
 
 
 def _solve_each(

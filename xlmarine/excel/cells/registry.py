@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, get_args, get_origin, get_type_hints
 
 from xlmarine.excel.cells.values import Argument
@@ -43,6 +43,8 @@ class Parameter:
         return "_".join([self.field.name, *re.findall(r"\w+", unit.replace("·", ""))])
 
 
+_parameter = cache(Parameter)
+"""Functions share their like parameters, so that a range which several of them take is read once."""
 _LABELLED = (Shape.BLOCK, Shape.TABLE, Shape.EACH)
 
 
@@ -79,7 +81,7 @@ class Function:
         """In Excel's order: the arguments, ``result``, and then those that Python takes by keyword."""
         signature = inspect.signature(self.compute).parameters
         fields = [
-            Parameter(field, Shape.EACH if name == self.each else shape_of(field))
+            _parameter(field, Shape.EACH if name == self.each else shape_of(field))
             for name, field in declared(self.compute).items()
         ]
         if self.results:

@@ -47,7 +47,8 @@ def read_cases(path: Path, inputs: Mapping[str, str], encoding: str = "") -> Cas
             except MarineError as error:
                 raise Unusable(f"the column {heading}: {error}") from None
 
-    given, cases = [], []
+    given: list[list[Cell]] = []
+    cases: list[dict[str, Cell]] = []
     for row in table.cells.to_numpy():
         values = [cell_value(table, cell) for cell in row]
         given.append([cell if isinstance(cell, str) and i not in columns else values[i] for i, cell in enumerate(row)])
@@ -63,10 +64,9 @@ def read_cases(path: Path, inputs: Mapping[str, str], encoding: str = "") -> Cas
 
 def _refuse_near_miss(heading: str, label: str, keys: Mapping[str, str]) -> None:
     """A misspelt input would be carried through, and every case would quietly use the workbook's value."""
-    key = label_key(label)
-    if key.endswith(("name", "id", "note", "notes", "comment", "number")) or key in ("ship", "case", "site", "no", ""):
+    key, words = label_key(label), re.split(r"[\W_]+", label.casefold())
+    if words[-1] in ("name", "id", "no", "number", "note", "notes", "comment") or key in ("ship", "case", "site", ""):
         return
-    words = re.split(r"[\W_]+", label.casefold())
     extended = [known for known in keys if any("".join(words[:count]) == known for count in range(1, len(words)))]
     shortened = [known for known, name in keys.items() if key in name.split("_")]
     swapped = [known for known in keys if sorted(known) == sorted(key)]

@@ -1,7 +1,7 @@
 """breakwater.xlsx: a moored floating breakwater."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Annotated, Any
 
 from xlmarine import breakwater
 from xlmarine.breakwater.analysis import POINTS
@@ -18,8 +18,7 @@ from xlmarine.excel.templates.solved import hydrodynamics_sheet
 from xlmarine.excel.templates.working import Working, own
 from xlmarine.floating import Part
 from xlmarine.mooring import LineType, standard_catalogue
-from xlmarine.quantities import declare
-from xlmarine.waves.linear import Heading
+from xlmarine.quantities import Quantity, declare
 
 BLOCKS = ("pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
 CURRENT = "table_current"
@@ -191,7 +190,9 @@ def _curves(template: Template) -> Table:
         "Motions are those of the centre of gravity, in the first storm.",
         [13] * 27,
     )
-    page.inputs(3, 1, "Heading", [declare("heading", Heading)], {"heading": 90})
+    page.inputs(
+        3, 1, "Heading", [declare("heading", Annotated[float, Quantity("0 to 180, by 45", "deg")])], {"heading": 90}
+    )
     use = Use("BREAKWATER_CURVES", "heading", *BLOCKS, when=CURRENT)
     table = page.spill(page.heading(58, 1, "By frequency", 18), 1, use, POINTS, "response_curves")
     shape = page.spill(

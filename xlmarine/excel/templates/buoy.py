@@ -124,6 +124,8 @@ def _stability(template: Template) -> tuple[list[Series], Table]:
     drawing = page.spill(
         page.heading(4, 11, "The outline; the last repeats", 3), 11, sketch, 12 + 4 * CYLINDER_ROWS, pad="repeat"
     )
+    page.sheet.set_portrait()
+    page.one_page()
     limit = Series(
         "least GZ, at 30 deg or more", page.cell(row, 2).sized(2, 1), page.cell(row, 3).sized(2, 1), "dashes"
     )

@@ -129,7 +129,7 @@ class Page:
                 "typical" * field.quantity.typical,
             ]
             self._line(row, column, field.name, field.quantity.unit, "; ".join(filter(None, notes)))
-            look = "date input" if field.quantity.unit == "date" else "input"
+            look = f"{_look(field)} input" if _look(field) in ("date", "truth") else "input"
             self._constant(row, column + 1, example.get(field.name, _default(field)), look)
             self._validate(self.cell(row, column + 1), field)
             self.template.define(field.name, self.cell(row, column + 1))

@@ -16,7 +16,7 @@ _NOTE = (
 
 
 def hydrodynamics_sheet(template: Template, rows: Sequence[Sequence[Any]], room: int) -> None:
-    page = Page(template, "Hydrodynamics", "Hydrodynamics", "", (28, *[12] * (len(rows[0]) - 1)))
+    page = Page(template, "Hydrodynamics", "Hydrodynamics", "", (28, 12, 12, 40, *[12] * (len(rows[0]) - 4)))
     page.text(3, 1, _NOTE, "note", 11)
     row = page.inputs(4, 1, "Mesh", [declare("mesh_fineness", Fineness, 1.0)], {})
     page.solved(row + 1, 1, "hydrodynamics", rows, room)

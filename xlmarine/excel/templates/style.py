@@ -45,7 +45,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "verdict": _BOX | {"bold": True, "font_size": 11, "bg_color": "#F2F4F7"},
     "checks": _BOX,
 }
-STYLES["date input"] = STYLES["input"] | {"num_format": STYLES["date"]["num_format"]}
+STYLES |= {f"{kind} input": STYLES["input"] | {"num_format": STYLES[kind]["num_format"]} for kind in ("date", "truth")}
 
 GOOD = {"bg_color": "#E2F2E3", "font_color": "#14532D"}
 BAD = {"bg_color": "#FBE3E0", "font_color": "#7F1D1D"}

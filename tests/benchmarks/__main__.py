@@ -1,0 +1,16 @@
+"""``python -m tests.benchmarks [GROUP]...`` prints the figures in the docs, as rows of Markdown tables."""
+
+import os
+import platform
+import sys
+
+from tests.benchmarks import accuracy, commands, speed
+
+GROUPS = {"speed": speed.rows, "commands": commands.rows, "validation": accuracy.validation, "meshes": accuracy.meshes}
+
+if __name__ == "__main__":
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in sys.argv[1:] or GROUPS:
+        print(f"\n{name}")
+        for row in GROUPS[name]():
+            print("|", " | ".join(row), "|", flush=True)

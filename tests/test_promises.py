@@ -1,0 +1,61 @@
+"""What has been released keeps working. ``python -m tests.test_promises`` adds today's names to the record."""
+
+import importlib
+import inspect
+import json
+import pkgutil
+from pathlib import Path
+
+import pytest
+
+import xlmarine
+from tests.support.books import calculated
+from xlmarine import cli
+from xlmarine.excel import resources
+from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.macros import MACROS
+
+RELEASED = Path(__file__).with_name("released")
+
+
+def surface():
+    """Lists whose order matters are marked "in order": they may grow only at their ends."""
+    found = {"macros": sorted(MACROS)}
+    for name, function in FUNCTIONS.items():
+        found[f"{name} arguments in order"] = [each.name for each in function.parameters]
+        found[f"{name} results in order"] = list(function.results)
+        found |= {f"{name} {each.name} labels": list(each.members) for each in function.parameters if each.members}
+    for name, path in resources.templates().items():
+        found[f"{name} defined names"] = sorted(HeadlessBook.open(path).names())
+    for module in (
+        importlib.import_module(f"xlmarine.{each.name}") for each in pkgutil.iter_modules(xlmarine.__path__)
+    ):
+        for name in getattr(module, "__all__", ()):
+            item = getattr(module, name)
+            plain = inspect.isclass(item) and issubclass(item, Exception)
+            found[f"{module.__name__}.{name} parameters"] = [] if plain else list(inspect.signature(item).parameters)
+    for name, command in cli.parser()._subparsers._group_actions[0].choices.items():
+        found[f"xlmarine {name} flags"] = sorted(flag for action in command._actions for flag in action.option_strings)
+    return found
+
+
+def test_every_released_name_is_still_there_and_every_new_one_is_on_record():
+    released, now = json.loads((RELEASED / "names.json").read_text("utf-8")), surface()
+    for key, names in released.items():
+        assert now[key][: len(names)] == names if key.endswith("in order") else set(names) <= set(now[key]), key
+    assert now == released, "if the additions are meant, run: python -m tests.test_promises"
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/*.xlsx")), ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_released_workbook_recalculates_whole(path):
+    book = calculated(path.read_bytes())
+    assert not list(book.errors())
+    verdicts = [book.read(cell)[0][0] for name, cell in book.names().items() if name.endswith("verdict")]
+    assert verdicts
+    assert not [verdict for verdict in verdicts if verdict.startswith("No verdict")]
+
+
+if __name__ == "__main__":
+    lines = (f"{json.dumps(key)}: {json.dumps(names)}" for key, names in sorted(surface().items()))
+    (RELEASED / "names.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
