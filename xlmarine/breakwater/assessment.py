@@ -65,7 +65,7 @@ def _checks(found: Analysis) -> tuple[Check, ...]:
             mean_tension=found.mean.lines.tension[row * conditions].max(),
             max_tension=tensions[row, 0],
             safety_factor=factors[row, 0],
-            worst_break=int(factors[row, 1:].argmin()) + 1,
+            worst_break=int(factors[row, 1:].round(5).argmin()) + 1,
             damaged_offset=offsets[row, 1:].max(),
             damaged_tension=tensions[row, 1:].max(),
             damaged_safety_factor=factors[row, 1:].min(),
@@ -141,7 +141,8 @@ def assess(
     found = analysed(pontoon, site, storms, mooring, lines, hydrodynamics, catalogue, extra_parts)
     rows, factors = _checks(found), _factors(found)
     needed = np.array([mooring.intact_factor, *[mooring.damaged_factor] * len(found.types)])[:, None]
-    index, line = divmod(int((factors / needed).argmin()), len(found.types))
+    # Rounding makes the first of several mirror images the one that is named, on any machine.
+    index, line = divmod(int((factors / needed).round(5).argmin()), len(found.types))
     case, passes = found.cases[index], bool((factors >= needed).all())
     where = f"{case.storm.name}, {show(case.heading, 'deg')}" + (f", line {case.broken} broken" if case.broken else "")
     intact, damaged = factors[:, 0].min(), factors[:, 1:].min()

@@ -27,4 +27,4 @@ def saved_range(template: str, name: str) -> list[list[Any]]:
 
     book = openpyxl.load_workbook(templates()[template], data_only=True)
     ((sheet, cells),) = book.defined_names[name].destinations
-    return [[cell.value for cell in row] for row in book[sheet][cells]]
+    return [[cell.value for cell in row] for row in book[sheet][cells if ":" in cells else f"{cells}:{cells}"]]

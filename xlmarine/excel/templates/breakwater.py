@@ -1,22 +1,18 @@
 """breakwater.xlsx: a moored floating breakwater."""
 
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from xlmarine import breakwater
 from xlmarine.breakwater.analysis import POINTS
-from xlmarine.excel import resources
-from xlmarine.excel.cells.calls import call
-from xlmarine.excel.cells.registry import as_cells, as_table
-from xlmarine.excel.cells.writing import write_table
-from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.cells.registry import as_table
 from xlmarine.excel.functions import breakwater as example
 from xlmarine.excel.templates.charts import chart, curves, parts
 from xlmarine.excel.templates.kit import Template, Use, Value, editable
 from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
-from xlmarine.excel.templates.solved import hydrodynamics_sheet
+from xlmarine.excel.templates.solved import hydrodynamics_sheet, solved_table
 from xlmarine.excel.templates.working import Working, own
-from xlmarine.floating import Part
+from xlmarine.floating import Hydrodynamics, Part
 from xlmarine.mooring import LineType, standard_catalogue
 from xlmarine.quantities import Quantity, declare
 
@@ -51,18 +47,15 @@ def build() -> Template:
     page.entries(4, 1, "catalogue", LineType, rows, len(rows) + 9)
     page.sheet.set_portrait()
     page.one_page()
-    hydrodynamics_sheet(template, _solved(), 63)
+    hydrodynamics_sheet(
+        template, solved_table("breakwater", "BREAKWATER_SOLVED", [example.PONTOON, example.SITE], _solve)
+    )
     return template
 
 
-def _solved() -> list[list[Any]]:
-    """The table in the committed workbook, unless the example has changed. Delete that file to solve afresh."""
-    if "breakwater" in resources.templates():
-        saved = resources.saved_range("breakwater", "hydrodynamics")
-        if call(FUNCTIONS["BREAKWATER_SOLVED"], as_cells([example.PONTOON, example.SITE, saved])) == [[True]]:
-            return saved
+def _solve() -> Hydrodynamics:
     pontoon, site = breakwater.Pontoon(**example.PONTOON), breakwater.Site(**example.SITE)  # type: ignore[arg-type]
-    return write_table(breakwater.solve_hydrodynamics(pontoon, site))
+    return breakwater.solve_hydrodynamics(pontoon, site)
 
 
 def _case(template: Template) -> Page:

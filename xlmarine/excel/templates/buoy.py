@@ -12,7 +12,7 @@ from xlmarine.excel.functions.marine import fingerprint
 from xlmarine.excel.templates.charts import Series, chart, curves, parts
 from xlmarine.excel.templates.kit import Template, Use
 from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page, Table
-from xlmarine.excel.templates.solved import hydrodynamics_sheet
+from xlmarine.excel.templates.solved import committed, hydrodynamics_sheet, solved_table
 from xlmarine.excel.templates.working import Working, own
 
 CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders")
@@ -53,7 +53,8 @@ def build() -> Template:
     )
     _waves(template)
     _optimiser(template, buoy.Buoy(**hammer))
-    hydrodynamics_sheet(template, write_table(buoy.solve_hydrodynamics(buoy.Buoy(**hammer))), 0)
+    table = solved_table("buoy", "BUOY_SOLVED", [hammer], lambda: buoy.solve_hydrodynamics(buoy.Buoy(**hammer)))
+    hydrodynamics_sheet(template, table)
     return template
 
 
@@ -194,11 +195,10 @@ def _optimiser(template: Template, hammer: buoy.Buoy) -> None:
     best = Use("BUOY_CASE", "best_buoy", "criteria", "cylinders")
     top = page.verdict(3, f'IF({current},swarm_message,"{_STALE}")', best.checks, prefix="optimiser_")
     end = page.block(top, 1, "search_settings", buoy.Search, example.SEARCH)
-    settings: Any = example.SEARCH
-    found = buoy.optimise(hammer, buoy.Search(**settings), buoy.Criteria(), buoy.Sea())
+    design, steps, message = _swarm(hammer, _fingerprint(template))
 
     row = page.heading(top, 6, "The best design", 3)
-    template.define("best_buoy", page.constants(row, 6, write_block(found.buoy), "solved"))
+    template.define("best_buoy", page.constants(row, 6, design, "solved"))
     row = page.headers(page.heading(row + 9, 6, "Before and after", 4), 6, ["", "present", "best", ""])
     for label in "mass draught gm reserve_buoyancy gz_max vanishing_angle heave_period roll_period passes".split():
         page.text(row, 6, label)
@@ -212,14 +212,12 @@ def _optimiser(template: Template, hammer: buoy.Buoy) -> None:
     )
 
     for offset, (name, text) in enumerate(
-        {"swarm_message": found.verdict, "swarm_fingerprint": _fingerprint(template)}.items(), 1
+        {"swarm_message": message, "swarm_fingerprint": _fingerprint(template)}.items(), 1
     ):
         page.text(end + offset, 1, name)
         page.text(end + offset, 2, text, "method", 3)
         template.define(name, page.cell(end + offset, 2))
-    history = page.solved(
-        page.heading(top + 38, 12, "History", 3), 12, "swarm_history", write_table(found.history), MOST_ITERATIONS
-    )
+    history = page.solved(page.heading(top + 38, 12, "History", 3), 12, "swarm_history", steps, MOST_ITERATIONS)
     chart(
         page,
         page.cell(top, 12).sized(18, 7),
@@ -236,6 +234,19 @@ def _optimiser(template: Template, hammer: buoy.Buoy) -> None:
     )
     page.sheet.print_area(0, 0, top + 36, 17)
     page.one_page()
+
+
+def _swarm(hammer: buoy.Buoy, code: str) -> tuple[list[list[Any]], list[list[Any]], str]:
+    """The best design, the history and the message, as Optimise writes them."""
+    if committed("buoy", "swarm_fingerprint") == [[code]]:
+        return (
+            committed("buoy", "best_buoy"),
+            committed("buoy", "swarm_history"),
+            committed("buoy", "swarm_message")[0][0],
+        )
+    settings: Any = example.SEARCH
+    found = buoy.optimise(hammer, buoy.Search(**settings), buoy.Criteria(), buoy.Sea())
+    return write_block(found.buoy), write_table(found.history), found.verdict
 
 
 def _fingerprint(template: Template) -> str:
