@@ -34,6 +34,8 @@ FORMS = {
     "utf-16 unmarked": CLEAN.encode("utf-16-le"),
     "code page": DEGREES.replace("\n", "\r\n").encode("cp1252"),
     "old mac": CLEAN.replace("\n", "\r"),
+    "spaces after commas": table("Date , Wind speed (m/s) , Direction", "{t} , {s} , {d}"),
+    "all quoted": table('"Date","Wind speed (m/s)","Direction"', '"{t}","{s}","{d}"'),
     "capitals": CLEAN.upper(),
     "semicolons": table("sep=;\nDate;Time;Wind speed [m/s];Wind direction", "{t:%d.%m.%Y;%H:%M};{c};{p}"),
     "quoted commas": table("time,speed_m_s,dir,", '{t:%Y/%m/%d %H:%M},"{c}",{d},'),

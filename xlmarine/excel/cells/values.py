@@ -69,7 +69,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     >>> split_heading("Wind speed (knots)"), split_heading("depth")
     (('Wind speed', 'knots'), ('depth', ''))
     """
-    match = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]\s*", heading, re.DOTALL)
+    match = re.fullmatch(r"(.*?)\s*[(\[（](.*)[)\]）]\s*", heading, re.DOTALL)
     return (match[1].strip(), match[2].strip()) if match else (heading.strip(), "")
 
 

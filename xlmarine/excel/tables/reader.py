@@ -149,6 +149,8 @@ def _fields(line: str, separator: str, recognise: Recognise) -> list[str]:
     if separator != _SPACES:
         return [field.strip() for field in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
     fields: list[str] = []
+    if re.search("[,;|]", re.sub(r"[(\[].*?[)\]]", "", line)):  # then spaces are not what separates the columns
+        return fields
     for gap, word in re.findall(r'(\s*)("[^"]*"|[(\[][^)\]]*[)\]]|\S+)', line):
         # A unit belongs to the word before it, and so does the second word of a heading such as "Wind speed".
         phrase = fields and len(gap) == 1 and fields[-1].casefold() in ("wind", "water", "sea", "tide", "mean")
