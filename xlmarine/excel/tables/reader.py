@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from xlmarine import limits
@@ -185,7 +186,8 @@ def _from_excel(content: bytes, path: Path, recognise: Recognise) -> tuple[list[
     score, row = _best_row(tops[name], recognise)
     if not score:
         raise _no_header(path, tops[name])
-    return tops[name][row], row, sheets[name].iloc[row + 1 :].fillna("")
+    body = sheets[name].iloc[row + 1 :].to_numpy(object)
+    return tops[name][row], row, pd.DataFrame(np.where(pd.isna(body), "", body), dtype=object)
 
 
 def _has_decimal_commas(cells: pd.DataFrame, separator: str) -> bool:

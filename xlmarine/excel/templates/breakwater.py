@@ -194,16 +194,15 @@ def _curves(template: Template) -> Table:
     plots = (
         ("Surge and sway", "m/m", "free_surge", "moored_surge", "free_sway", "moored_sway"),
         ("Heave", "m/m", "free_heave", "moored_heave"),
-        ("Roll", "deg/m", "free_roll", "moored_roll"),
-        ("Pitch, which is nil on the beam", "deg/m", "free_pitch", "moored_pitch"),
+        ("Roll and pitch", "deg/m", "free_roll", "moored_roll", "free_pitch", "moored_pitch"),
         ("Response spectra", "m²·s/rad", "wave_spectrum", "heave_spectrum", "sway_spectrum"),
         ("Roll spectrum", "deg²·s/rad", "roll_spectrum"),
         ("Transmission", "Kt", "transmission"),
     )
-    places = [page.cell(6 + 17 * (index // 3), 1 + 6 * (index % 3)).sized(17, 6) for index in range(9)]
+    places = [page.cell(6 + 17 * (index // 3), 1 + 6 * (index % 3)).sized(17, 6) for index in range(8)]
     for place, (title, unit, *labels) in zip(places, plots, strict=False):
         chart(page, place, title, ("Frequency (rad/s)", unit), curves(table, "omega", *labels))
-    for place, label, unit in zip(places[7:], ("height", "tension"), ("m", "kN"), strict=True):
+    for place, label, unit in zip(places[6:], ("height", "tension"), ("m", "kN"), strict=True):
         chart(
             page, place, f"The governing line: {label}", ("From the anchor (m)", unit), curves(shape, "distance", label)
         )
