@@ -8,28 +8,28 @@ Private Const WHOLE_COLUMN As Long = 1048576
 
 Public Function CallFunction(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim passed() As Variant, i As Long
-    If InFunctionWizard() Then
-        CallFunction = ""
-        Exit Function
-    End If
-
     On Error GoTo failed
     ReDim passed(LBound(arguments) To UBound(arguments))
     For i = LBound(arguments) To UBound(arguments)
         passed(i) = Plain(arguments(i))
     Next i
-    CallFunction = Decoded(XLPy().CallUDF(UDF_MODULE, functionName, passed))
+    CallFunction = Decoded(Asked(functionName, passed))
     Exit Function
 
 failed:
     ' Python could not be reached. Any button on the Marine tab says why.
-    Disconnect
     CallFunction = CVErr(2042)
 End Function
 
-Private Function InFunctionWizard() As Boolean
-    On Error Resume Next
-    InFunctionWizard = Not Application.CommandBars("Standard").Controls(1).Enabled
+' Our functions change nothing, so one that Python died in can be asked again.
+Private Function Asked(ByVal functionName As String, ByRef passed As Variant) As Variant
+    On Error GoTo lost
+    Asked = XLPy().CallUDF(UDF_MODULE, functionName, passed)
+    Exit Function
+
+lost:
+    ForgetIfDead
+    Asked = XLPy().CallUDF(UDF_MODULE, functionName, passed)
 End Function
 
 ' An argument that is left out means what a blank cell means.

@@ -5,6 +5,7 @@ Option Private Module
 
 Private Const RETRY_SECONDS As Double = 10
 
+Private launcher As xlwings
 Private python As Object
 Private failure As String
 Private failedAt As Double
@@ -14,17 +15,23 @@ Public Function XLPy() As Object
     Set XLPy = python
 End Function
 
-Public Sub Disconnect()
+' If Python has died, the next XLPy starts another. One that still answers is kept: it may be running a macro.
+Public Sub ForgetIfDead()
+    Dim answered As Boolean
+    If python Is Nothing Then Exit Sub
+    On Error Resume Next
+    answered = python.Bool(1)
+    If answered Then Exit Sub
     Set python = Nothing
+    launcher.Abandon
 End Sub
 
 Private Sub Connect()
-    Dim launcher As xlwings
     ' Without this pause, every cell of a recalculation would wait for its own failure.
     If failure <> "" And Abs(Timer - failedAt) < RETRY_SECONDS Then Err.Raise 1000, "xlmarine", failure
 
     On Error GoTo failed
-    Set launcher = New xlwings
+    If launcher Is Nothing Then Set launcher = New xlwings
     If InStr(launcher.GetConfig("INTERPRETER_WIN"), "\") = 0 Then
         Err.Raise 1000, "xlmarine", "No Python is set for this user. Run: xlmarine addin install"
     End If

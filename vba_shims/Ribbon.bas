@@ -4,7 +4,6 @@ Option Explicit
 Option Private Module
 
 Private Const BUTTON_MODULE As String = "xlmarine.excel.addin.buttons"
-Private Const MOST_FORMULAS_SEARCHED As Long = 50000
 
 Public Sub OnButton(ByVal control As IRibbonControl)
     RunMacro control.Tag, ""
@@ -21,6 +20,7 @@ Public Sub RunMacro(ByVal macroName As String, ByVal bookName As String)
     If mode <> 0 Then Application.Calculation = xlCalculationManual
     Application.ScreenUpdating = False
     Application.DisplayAlerts = False  ' or after a minute Excel says that it is waiting for an OLE action
+    ForgetIfDead
     Err.Clear
 
     icon = vbInformation
@@ -29,7 +29,6 @@ Public Sub RunMacro(ByVal macroName As String, ByVal bookName As String)
         icon = vbExclamation
         message = "xlmarine could not reach Python: " & Err.Description & vbLf & vbLf & _
             "At a command prompt, run: xlmarine addin doctor"
-        Disconnect
     End If
 
     If mode <> 0 Then Application.Calculation = mode
@@ -39,42 +38,3 @@ Public Sub RunMacro(ByVal macroName As String, ByVal bookName As String)
     On Error GoTo 0
     If message <> "" Then MsgBox message, icon, "xlmarine"
 End Sub
-
-' A quick look, so that Python is not started for every workbook that opens.
-Public Function UsesOurFunctions(ByVal book As Object) As Boolean
-    Dim sheet As Object, found As Object, cell As Object, searched As Long
-    For Each sheet In book.Worksheets
-        Set found = Nothing
-        On Error Resume Next
-        Set found = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)  ' fails when there are none
-        On Error GoTo 0
-        If Not found Is Nothing Then
-            searched = 0
-            For Each cell In found
-                If CallsOurFunction(cell.Formula) Then
-                    UsesOurFunctions = True
-                    Exit Function
-                End If
-                searched = searched + 1
-                If searched = MOST_FORMULAS_SEARCHED Then Exit For
-            Next cell
-        End If
-    Next sheet
-End Function
-
-Private Function CallsOurFunction(ByVal text As String) As Boolean
-    Dim parts As Variant, i As Long
-    If InStr(text, "_") = 0 Then Exit Function
-    parts = Split(UCase$(text), "(")
-    For i = 0 To UBound(parts) - 1
-        If InStr(FUNCTION_NAMES, " " & LastWord(parts(i)) & " ") > 0 Then CallsOurFunction = True
-    Next i
-End Function
-
-Private Function LastWord(ByVal text As String) As String
-    Dim i As Long
-    For i = Len(text) To 1 Step -1
-        If Not (Mid$(text, i, 1) Like "[A-Z0-9_]") Then Exit For
-    Next i
-    LastWord = Mid$(text, i + 1)
-End Function

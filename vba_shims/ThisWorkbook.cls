@@ -1,4 +1,4 @@
-' Repairs a workbook's links to the add-in when it opens.
+' Passes on Excel's news of each workbook that opens.
 Option Explicit
 
 Private WithEvents excelApp As Application
@@ -8,6 +8,10 @@ Private Sub Workbook_Open()
 End Sub
 
 Private Sub excelApp_WorkbookOpen(ByVal Wb As Workbook)
-    If Wb.IsAddin Then Exit Sub
-    If UsesOurFunctions(Wb) Then RunMacro "opened", Wb.Name
+    On Error Resume Next
+    NoteOpened Wb.Name
+End Sub
+
+Private Sub excelApp_WorkbookActivate(ByVal Wb As Workbook)
+    RepairIfNew Wb
 End Sub

@@ -51,17 +51,19 @@ def seeded_lines(count):
 
 
 def test_ten_thousand_lines_close_their_own_geometry():
-    """By the textbook equations, in extended precision where there is any."""
+    """By the textbook equations, with the difference of two arcsinh written as one, which loses no digits."""
     lines = seeded_lines(10_000)
     found = mooring.line_forces(*lines)
-    span, height, length, w, ea, mu = np.array(lines, dtype=np.longdouble)
-    h, v = np.maximum(found.horizontal, np.longdouble(1e-40)), found.vertical.astype(np.longdouble)
+    span, height, length, w, ea, mu = lines
+    h, v = np.maximum(found.horizontal, 1e-40), found.vertical
     hanging = np.minimum(v / w, length)
     foot, lying = np.maximum(v - w * length, 0), length - hanging
     pulled = np.minimum(lying, h / np.maximum(mu * w, 1e-300))
     x = (
         lying
-        + h / w * (np.arcsinh(v / h) - np.arcsinh(foot / h))
+        + h
+        / w
+        * np.arcsinh(w * hanging * (v + foot) / np.maximum(v * np.hypot(h, foot) + foot * np.hypot(h, v), 1e-100))
         + (h * (hanging + pulled) - mu * w * pulled**2 / 2) / ea
     )
     z = hanging * (v + foot) / (np.hypot(h, v) + np.hypot(h, foot)) + (v - w * hanging / 2) * hanging / ea

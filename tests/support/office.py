@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 
 _STAND_IN = """Option VBASupport 1
 Dim script As Object
-Sub Disconnect()
+Sub ForgetIfDead()
 End Sub
 Function Relay(moduleName, functionName, passed)
     Dim i As Long, j As Long, rows, table()

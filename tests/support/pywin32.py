@@ -50,7 +50,7 @@ def _stand_in():
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(client, name, type(name, (), {}))
     modules["win32com.server.util"].unwrap = _not_wrapped
-    modules["pythoncom"].__file__ = ""
+    modules["pythoncom"].__file__, modules["pythoncom"].DISPATCH_METHOD = "", 1
     sys.modules.update(modules)
 
 

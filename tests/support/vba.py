@@ -11,30 +11,70 @@ from xlmarine.excel.addin.build import modules
 from xlmarine.excel.addin.conversion import CODES
 from xlmarine.excel.cells.values import CellError
 
-_CONNECTION = """Public python As Object
-Public disconnected As Boolean
-Public Sub Attach(ByVal standIn As Object)
-    Set python = standIn
-End Sub
-Public Function XLPy() As Object
-    Set XLPy = python
+_LAUNCHER = """Public Function GetConfig(ByVal key As String) As String
+    GetConfig = "C:\\python.exe"
 End Function
-Public Sub Disconnect()
-    disconnected = True
+Public Function XLPy() As Object
+    Set XLPy = machine.Start()
+End Function
+Public Sub Abandon()
+    machine.Abandon
+End Sub
+"""
+_MACHINE = """Public machine As Object
+Public Sub Attach(ByVal standIn As Object)
+    Set machine = standIn
 End Sub
 """
 
 
-class XLPy(VBAObject):
+class Machine(VBAObject):
+    """In place of xlwings' DLL. ``start`` gives a function that calls a method of a new server."""
+
     def __init__(self, answer):
-        self.answer = answer
+        self.answer, self.started = answer, []
+
+    def start(self):
+        return lambda name, *arguments: (self.answer if name == "CallUDF" else pywin32.server().Bool)(*arguments)
+
+    def abandon(self):
+        assert not self.started[-1].alive
+
+    @method
+    def Start(self):
+        self.started.append(python := XLPy())
+        python.send = _raising(self.start)
+        return python
+
+    @method
+    def Abandon(self):
+        self.abandon()
+
+
+class XLPy(VBAObject):
+    alive = True
+
+    @method
+    def Bool(self, value):
+        return self._call("Bool", float(value))
 
     @method
     def CallUDF(self, module, name, arguments, workbook=None):
-        try:
-            return to_vba(self.answer(module, name, to_com(arguments)))
-        except ConnectionError as failure:
-            raise error(1000, str(failure)) from None
+        return to_vba(self._call("CallUDF", module, name, to_com(arguments)))
+
+    def _call(self, *message):
+        return _raising(self.send if self.alive else unreachable, *message)
+
+
+def unreachable(*_):
+    raise ConnectionError("The RPC server is unavailable")
+
+
+def _raising(action, *arguments):
+    try:
+        return action(*arguments)
+    except ConnectionError as failure:
+        raise error(1000, str(failure)) from None
 
 
 def to_com(value):
@@ -72,18 +112,16 @@ def without_attributes(source):
 
 
 class Excel(ExcelApplication):
-    def __init__(self, answer=None, wizard_open=False):
+    def __init__(self, answer=None):
         super().__init__()
         self.add_workbook()
-        sources = modules()
-        # The interpreter has no command bars, so this one property is stood in for.
-        enabled = 'Application.CommandBars("Standard").Controls(1).Enabled'
-        assert enabled in sources["Bridge.bas"]
-        sources["Bridge.bas"] = sources["Bridge.bas"].replace(enabled, str(not wizard_open))
-        for name in ("Bridge", "Functions", "Ribbon"):
-            self.add_module(without_attributes(sources[f"{name}.bas"]), name=name)
-        self.add_module(_CONNECTION, name="Connection")
-        self.interpreter.run("Attach", [XLPy(answer or pywin32.server().CallUDF)])
+        self.add_module(_LAUNCHER, name="xlwings", kind="class")
+        self.add_module(_MACHINE, name="Outside")
+        for name, source in modules().items():
+            if name.endswith(".bas"):
+                self.add_module(without_attributes(source), name=name.removesuffix(".bas"))
+        self.machine = Machine(answer or pywin32.server().CallUDF)
+        self.interpreter.run("Attach", [self.machine])
 
     def call(self, name, *arguments):
         return to_grid(

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from importlib.metadata import version
 from pathlib import Path
 
 from xlmarine.console import say
@@ -28,6 +29,9 @@ class CommandSession:
                 raise Unusable("this macro needs a BOOK")
             self.opened = inputs.open_book(self._name, self._settings)
         return self.opened
+
+    def host(self) -> str:
+        return f"The command line, with formualizer {version('formualizer')}"
 
     def selection(self) -> Area:
         name = self.option("cell") or self.ask("cell", "which cell? Give a name, or an address such as Case!B7")

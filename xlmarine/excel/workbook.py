@@ -1,6 +1,6 @@
 """The little that macros and diagnosis need of a workbook, whichever host has it open."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -15,6 +15,14 @@ class Formula:
     """The cells that it fills. It is in the first."""
     fault: str = ""
     """Why the host cannot calculate it, if it cannot."""
+
+
+@dataclass(frozen=True)
+class Repair:
+    links: int
+    formulas: int
+    protected: Sequence[str] = ()
+    """The sheets that may need repair, and could not have it."""
 
 
 class Workbook(Protocol):
@@ -35,14 +43,11 @@ class Workbook(Protocol):
     def formula(self, cell: Area) -> Formula | None:
         """The formula that fills a cell."""
 
-    def formula_texts(self) -> Mapping[Area, str]:
-        """Every formula, by its cell."""
+    def repair(self, respell: Callable[[str], str | None]) -> Repair:
+        """Mend the links to another machine's add-in, and have the host recognise our functions.
 
-    def set_formulas(self, texts: Mapping[Area, str]) -> None:
-        """Enter new text for formulas that exist."""
-
-    def relink(self) -> int:
-        """Mend the links to another machine's add-in, and count them."""
+        ``respell`` gives a formula as it should be entered, or None if it calls none of ours.
+        """
 
     def errors(self) -> Iterator[Area]:
         """The calculated cells that are in error."""

@@ -72,7 +72,7 @@ def test_xlwings_keeps_its_notice(extracted):
 def test_a_workbook_cannot_choose_the_interpreter_or_the_imports(extracted):
     launcher = "\n".join(line for line in extracted["xlwings.cls"].splitlines() if not line.startswith("'"))
     assert not re.search("ActiveWorkbook|ThisWorkbook|PYTHONPATH|cmd.exe|RunPython|SaveConfig", launcher)
-    assert '""" -E -P -m xlmarine.excel.addin.server $(CLSID)"' in launcher
+    assert '""" -E -P -m xlmarine.excel.addin.server $(CLSID) " & abandoned' in launcher
 
 
 def test_a_formula_can_reach_nothing_that_runs_a_command(extracted):

@@ -4,15 +4,19 @@ import io
 import json
 import re
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from tests.support import com, pywin32
-from tests.support.books import value, with_cells
+from tests.support.books import make, value, with_cells
+from xlmarine import __version__
+from xlmarine.errors import Unusable
 from xlmarine.excel import resources
 from xlmarine.excel.addin.book import ExcelBook
-from xlmarine.excel.addresses import Area
+from xlmarine.excel.addin.buttons import ExcelSession
+from xlmarine.excel.addresses import Area, parse_area
 
 
 @pytest.fixture
@@ -21,11 +25,33 @@ def excel():
     return com.Application()
 
 
+@pytest.fixture(params=["Excel 2019", "Microsoft 365"])
+def any_excel(request, excel):
+    excel.spills = request.param == "Microsoft 365"
+    return excel
+
+
 @pytest.mark.parametrize("name", resources.templates())
-def test_new_opens_each_template(excel, name):
-    assert excel.press(f"new {name}") == ""
-    assert len(value(excel.ActiveWorkbook.book, "verdict")) > 20
-    assert excel.press("recalculate") == "Recalculated. No cell is in error."
+def test_new_opens_each_template_in_few_calls(any_excel, name):
+    assert any_excel.press(f"new {name}") == ""
+    assert not any_excel.ActiveWorkbook.unbound
+    assert any_excel.wire.calls <= 500
+    assert len(value(any_excel.ActiveWorkbook.book, "verdict")) > 20
+    assert any_excel.press("recalculate") == "Recalculated. No cell is in error."
+
+
+def test_a_released_array_formula_of_over_255_characters_is_repaired(excel):
+    excel.spills = False
+    workbook = excel.open((Path(__file__).parents[2] / "released/1/tlp.xlsx").read_bytes(), bound=False)
+    assert max(map(len, workbook.texts.values())) > 255
+    assert excel.press("opened", "book.xlsx") == ""
+    assert not workbook.unbound
+
+
+@pytest.mark.parametrize("name", resources.templates())
+def test_every_array_formula_can_be_typed_into_any_excel(excel, name):
+    stored = excel.open(resources.templates()[name].read_bytes()).stored
+    assert max(len(formula.text) for formula in stored if formula.kind != "plain") < 255
 
 
 def test_explain_follows_an_error_back_to_its_input(excel):
@@ -37,21 +63,86 @@ def test_explain_follows_an_error_back_to_its_input(excel):
     assert excel.press("recalculate").startswith("Case!B40: #NUM! water_depth")
 
 
-def test_explain_gives_the_help_of_a_spill_from_any_of_its_cells(excel):
-    excel.open(with_cells({"A1:C4": "=MOORING_CATENARY(500,0.6,55)"}))
-    excel.select("B3")
-    assert excel.press("explain").startswith("MOORING_CATENARY(horizontal_kN, ")
+def test_explain_gives_the_help_of_a_spill_from_any_of_its_cells(any_excel):
+    any_excel.open(with_cells({"A1:C4": "=MOORING_CATENARY(500,0.6,55)"}))
+    any_excel.select("B3")
+    assert any_excel.press("explain").startswith("MOORING_CATENARY(horizontal_kN, ")
 
 
-def test_opening_repairs_links_and_formulas_that_did_not_bind(excel):
-    cells = {"A1": r"='D:\old\xlmarine.xlam'!SHIP_PULL(20,7,15,1,10)", "A2": "=SHIP_PULL(20,7,15,1,10)"}
-    workbook = excel.open(with_cells(cells), "received.xlsx")
-    workbook.links, workbook.unbound = [r"D:\old\XLMARINE.xlam", r"D:\costs.xlsx"], {Area.at("S", 2, 1)}
-    excel.open(with_cells({}), "another.xlsx")
-    assert excel.press("opened", "received.xlsx") == ""
+def test_explain_speaks_english_to_excel_in_any_country(excel):
+    excel.open(with_cells({"A1": "=WAVE_LENGTH(8,MIN(-1.5,2))"}))
+    excel.select("A1")
+    assert "depth is -1.5 m" in excel.press("explain")
+
+
+def test_explain_on_a_chart_asks_for_a_cell(excel):
+    excel.open(with_cells({}))
+    assert excel.press("explain") == "That could not be done: select a cell first"
+
+
+def test_opening_repairs_links_and_formulas_that_did_not_bind(any_excel):
+    pull = "SHIP_PULL(20,7,15,1,10)"
+    cells = {"A1": rf"='D:\old\xlmarine.xlam'!{pull}", "A2": f"={pull}", "B2": f"=IFERROR({pull},0)"}
+    workbook = any_excel.open(with_cells(cells), "received.xlsx", bound=False)
+    workbook.links = [r"D:\old\XLMARINE.xlam", r"D:\costs.xlsx"]
+    any_excel.open(with_cells({}), "another.xlsx")
+    assert any_excel.press("opened", "received.xlsx") == ""
     assert (workbook.links, workbook.unbound, workbook.Saved) == ([com.ADDIN, r"D:\costs.xlsx"], set(), True)
-    assert set(workbook.book.formula_texts().values()) == {cells["A2"]}
-    assert excel.press("repair", "received.xlsx") == "Nothing needed repair."
+    assert list(workbook.texts.values()) == [cells["A2"], cells["A2"], cells["B2"]]
+    assert value(workbook.book, "B2") == value(workbook.book, "A2") > 0
+    assert any_excel.press("repair", "received.xlsx") == "Mended 0 link(s), and entered 3 formula(s) again."
+
+
+def test_formulas_that_are_filled_down_are_entered_together(excel):
+    workbook = excel.open(with_cells({f"A{row}": f"=WAVE_LENGTH(8,{row})" for row in range(1, 400)}), bound=False)
+    excel.press("repair")
+    assert (workbook.unbound, excel.wire.calls < 30) == (set(), True)
+
+
+def test_text_that_looks_like_a_formula_of_ours_is_not_entered(excel):
+    excel.open(make(lambda _, sheet: (sheet.write_string("A1", "=WAVE_LENGTH(8,9)"), sheet.write("B1", "=1+1"))))
+    assert excel.press("repair") == "Nothing needed repair."
+
+
+@pytest.mark.parametrize("hidden", [False, True])
+def test_a_protected_sheet_is_named_and_the_others_are_repaired(excel, hidden):
+    workbook = excel.open(resources.templates()["anchor"].read_bytes(), bound=False)
+    workbook.links = [r"D:\old\xlmarine.xlam"]
+    vars(workbook.Worksheets("Working")).update(ProtectContents=True, hides_formulas=hidden)
+    assert "Unprotect Working, and press Repair links" in excel.press("opened", "book.xlsx")
+    assert {cell.sheet for cell in workbook.unbound} == {"Working"}
+
+
+def test_a_protected_sheet_that_excel_saved_here_opens_quietly(excel):
+    workbook = excel.open(with_cells({"A1": "=WAVE_LENGTH(8,9)"}))
+    workbook.links, workbook.Worksheets(1).ProtectContents = [com.ADDIN], True
+    assert excel.press("opened", "book.xlsx") == ""
+
+
+@pytest.mark.parametrize(
+    ("state", "address", "words"),
+    [({"ProtectContents": True}, "E1", "is protected"), ({"FilterMode": True}, "E1", "filter"), ({}, "B2", "formula")],
+)
+def test_a_write_that_would_go_wrong_is_refused_before_it_starts(any_excel, state, address, words):
+    workbook = any_excel.open(with_cells({"A1:C4": "=MOORING_CATENARY(500,0.6,55)", "E1": 5}))
+    vars(workbook.Worksheets(1)).update(state)
+    with pytest.raises(Unusable, match=words):
+        ExcelBook(any_excel.wire.client(workbook), com.ADDIN).write(parse_area(address, "S"), [[1.0]])
+    assert value(workbook.book, "E1") == 5
+
+
+def test_unlocked_cells_of_a_protected_sheet_are_written(excel):
+    workbook, cell = excel.open(with_cells({})), Area.at("S", 1, 1)
+    vars(workbook.Worksheets(1)).update(ProtectContents=True, unlocked=[cell])
+    ExcelBook(excel.wire.client(workbook), com.ADDIN).write(cell, [[1.0]])
+    assert value(workbook.book, "A1") == 1
+
+
+def test_a_long_question_keeps_its_start_and_its_end(excel):
+    excel.replies = ["knots"]
+    session = ExcelSession(excel.wire.client(com.Addin(excel)), "", "")
+    assert session.ask("unit", f"The file {'long ' * 70}has no unit. Which is it?") == "knots"
+    assert re.fullmatch(r"The file .* … .*Which is it\?", excel.questions[0])
 
 
 def test_values_are_saved_where_the_user_says_and_never_over_a_file_unasked(excel, tmp_path):
@@ -63,8 +154,19 @@ def test_values_are_saved_where_the_user_says_and_never_over_a_file_unasked(exce
     assert openpyxl.load_workbook(io.BytesIO(path.read_bytes()))["Case"]["B13"].value == pytest.approx(182.97, abs=0.01)
 
 
-def test_self_test(excel):
-    assert excel.press("self-test") == "All 11 tests pass."
+def test_self_test_ends_with_lines_for_a_bug_report(any_excel):
+    lines = any_excel.press("self-test").splitlines()
+    assert lines[0] == "All 15 tests pass."
+    assert "Excel 16.0 build 17928, Windows (64-bit) NT 10.00" in lines[1]
+    assert f"xlmarine {__version__}" in lines[2]
+    assert [row[0] for row in value(any_excel.ActiveWorkbook.book, "bug_report") if row[0]] == lines
+
+
+def test_self_test_names_what_fails(excel, monkeypatch):
+    monkeypatch.setattr(com.Range, "Value2", com.Range.Value2.setter(lambda *_: None))
+    lines = excel.press("self-test").splitlines()
+    assert lines[0] == "4 of 15 tests FAIL."
+    assert "A macro writes to a merged cell" in lines[-1]
 
 
 def test_help_opens_a_page(excel, monkeypatch, tmp_path):
@@ -77,12 +179,12 @@ def test_help_opens_a_page(excel, monkeypatch, tmp_path):
 
 def test_a_failure_is_a_plain_message(excel):
     assert "open a workbook first" in excel.press("recalculate")
-    excel.open(with_cells({})).Worksheets = None
-    assert excel.press("recalculate").startswith("That could not be done.")
+    excel.open(with_cells({})).refusal = "Excel is busy."
+    assert excel.press("repair") == "That could not be done. Excel says: Excel is busy."
 
 
 def test_text_is_written_as_text(excel):
-    book = ExcelBook(excel.open(with_cells({})), com.ADDIN)
+    book = ExcelBook(excel.wire.client(excel.open(with_cells({}))), com.ADDIN)
     row = ["=1+1", "@x", "007", "#N/A", "'a", 2.0, True, None]
     book.write(area := Area.at("S", 1, 1, 1, len(row)), [row])
     assert book.read(area) == [row]

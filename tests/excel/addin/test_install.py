@@ -8,7 +8,9 @@ import pytest
 
 from xlmarine.excel.addin import build, doctor, install
 
-EXCEL = (r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe", "")
+USER, MACHINE, WIDE, NARROW = "user", "machine", 0x100, 0x200
+EXCEL = (MACHINE, r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe", "")
+OFFICE, POLICY = r"Software\Microsoft\Office\16.0", r"Software\Policies\Microsoft\Office\16.0"
 
 
 @pytest.fixture
@@ -16,15 +18,17 @@ def windows(tmp_path, monkeypatch):
     """A user's profile, a virtual environment and a registry."""
     registry = {EXCEL: r"C:\Program Files\Microsoft Office\Root\Office16\EXCEL.EXE"}
 
-    def query(key, name):
-        if (key, name) not in registry:
+    def query(opened, name):
+        hive, key, access = opened
+        if hive == MACHINE and access & NARROW and "Policies" not in key:
+            key = key.replace("Software", r"Software\WOW6432Node")
+        if (hive, key, name) not in registry:
             raise FileNotFoundError
-        return registry[key, name], 1
+        return registry[hive, key, name], 1
 
-    winreg = SimpleNamespace(
-        HKEY_LOCAL_MACHINE=1, HKEY_CURRENT_USER=2, KEY_READ=1, KEY_WOW64_64KEY=2, QueryValueEx=query
-    )
-    winreg.OpenKey = lambda hive, key, *_: contextlib.nullcontext(key)
+    winreg = SimpleNamespace(HKEY_LOCAL_MACHINE=MACHINE, HKEY_CURRENT_USER=USER, KEY_READ=1, QueryValueEx=query)
+    winreg.KEY_WOW64_64KEY, winreg.KEY_WOW64_32KEY = WIDE, NARROW
+    winreg.OpenKey = lambda hive, key, _, access: contextlib.nullcontext((hive, key, access))
     monkeypatch.setattr(doctor, "import_module", lambda name: winreg)
     monkeypatch.setattr(install, "on_windows", lambda: True)
     monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
@@ -64,7 +68,11 @@ TROUBLES = {
     "not this one": lambda w: w.environment("other"),
     "Microsoft Store's": lambda w: w.registry.update({EXCEL: r"C:\Program Files\WindowsApps\Office\EXCEL.exe"}),
     "not found. Install": lambda w: w.registry.clear(),
-    "administrator": lambda w: w.registry.update({(r"Software\Policies\Microsoft\Office\16.0\Common", "VBAOff"): 1}),
+    "off. Ask your administrator": lambda w: w.registry.update({(MACHINE, rf"{POLICY}\Common", "VBAOff"): 1}),
+    "VBA is turned off": lambda w: w.registry.update(
+        {(MACHINE, r"Software\WOW6432Node\Microsoft\Office\16.0\Common", "VBAOff"): 1}
+    ),
+    "signed. Change it": lambda w: w.registry.update({(USER, rf"{OFFICE}\Excel\Security", "RequireAddinSig"): 1}),
 }
 
 
@@ -75,6 +83,12 @@ def test_doctor_names_each_trouble(xlmarine, windows, message):
     run = xlmarine("addin", "doctor")
     assert run.status == 1
     assert any(message in line for line in run.out.splitlines() if line.startswith("PROBLEM"))
+
+
+def test_a_policy_overrides_the_users_own_setting(xlmarine, windows):
+    for root, setting in {OFFICE: 1, POLICY: 0}.items():
+        windows.registry[USER, rf"{root}\Excel\Security", "RequireAddinSig"] = setting
+    assert xlmarine("addin", "install").status == 0
 
 
 @pytest.mark.parametrize(("folder", "message"), [("OneDrive - Firm/env", "OneDrive"), ("WindowsApps/py", "Store")])

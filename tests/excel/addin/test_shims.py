@@ -4,11 +4,13 @@ import io
 from types import SimpleNamespace
 
 import pytest
-from pyopenvba.interpreter._values import MISSING
+from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._values import MISSING, error
 
 from tests.support import pywin32
 from tests.support.books import calculated, comparable, grid, make, same
-from tests.support.vba import Excel
+from tests.support.vba import Excel, unreachable
+from xlmarine.excel.addin.build import modules
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.registry import as_cells, example_arguments
@@ -93,20 +95,32 @@ def test_text_that_looks_like_an_error_stays_text(excel):
     assert excel.call("ANCHOR_FLEET", fleet, *blocks, "name") == [["#NUM! 7"]]
 
 
-def test_the_function_wizard_does_not_reach_python():
-    calls = []
-    assert Excel(lambda *call: calls.append(call), wizard_open=True).call("SHIP_PULL", *PULL) == [[""]]
-    assert not calls
+def test_no_result_depends_on_the_state_of_excels_menus():
+    """The usual test for the Function Wizard is also true while a workbook opens, and would blank every result."""
+    assert not [name for name, source in modules().items() if "CommandBars" in source]
 
 
-def unreachable(*_):
-    raise ConnectionError("The RPC server is unavailable")
+def test_without_python_every_formula_gives_an_error_value_after_one_try():
+    excel = Excel()
+    excel.machine.start = unreachable
+    assert [excel.call("SHIP_PULL", *PULL) for _ in range(3)] == [[[CellError("#N/A")]]] * 3
+    assert len(excel.machine.started) == 1
 
 
-def test_without_python_a_formula_gives_an_error_value():
+def test_python_that_has_died_is_started_again_by_a_formula_or_a_button():
+    excel, shown = Excel(lambda *_: "answer"), []
+    excel.interpreter.show_message = lambda prompt, *_: shown.append(prompt)
+    for _ in range(2):
+        assert excel.call("SHIP_PULL", *PULL) == [["answer"]]
+        excel.machine.started[-1].alive = False
+    excel.run("RunMacro", "recalculate", "")
+    assert (shown, len(excel.machine.started)) == (["answer"], 3)
+
+
+def test_python_that_fails_but_lives_is_kept():
     excel = Excel(unreachable)
     assert excel.call("SHIP_PULL", *PULL) == [[CellError("#N/A")]]
-    assert excel.evaluate("disconnected") is True
+    assert len(excel.machine.started) == 1
 
 
 @pytest.mark.parametrize("fails", [False, True])
@@ -139,12 +153,44 @@ def test_a_button_restores_excel_and_shows_a_plain_message(fails):
         ("=ownership_pct*(A1)", False),
         ("=ship_count*(A1)", False),
         ("=MY_SHIP_PULL(1)", False),
+        ('="see SHIP_PULL(1)"', False),
+        ("see SHIP_PULL(1)", False),
     ],
 )
-def test_only_workbooks_with_our_functions_are_repaired_on_opening(formula, ours):
-    excel = Excel()
-    excel.sheet(1).set_value("A1", formula)
-    assert excel.evaluate("UsesOurFunctions(ActiveWorkbook)") is ours
+@pytest.mark.parametrize("protected", [False, True])
+def test_python_is_started_only_for_a_workbook_with_our_functions(formula, ours, protected):
+    calls = []
+    excel = Excel(lambda *call: calls.append(call[2]) or "")
+    for cell, content in {"A1": "=1+1", "A2": 3, "C3": "=2+2", "C4": formula}.items():
+        excel.sheet(1).set_value(cell, content)
+    if protected:
+        excel.range("A1").vba_get("Worksheet", []).vba_get("Protect", [])
+    name, book = excel.evaluate("ActiveWorkbook.Name"), excel.application.vba_get("ActiveWorkbook", [])
+    excel.run("NoteOpened", name)
+    assert not calls
+    for _ in range(2):
+        excel.interpreter.run("RepairIfNew", [book])
+    assert (calls, len(excel.machine.started)) == ([("opened", name)] * ours, ours)
+
+
+def test_a_workbook_that_refuses_to_be_read_is_tried_again():
+    class Leaving(VBAObject):
+        @method
+        def Name(self):
+            return excel.evaluate("ActiveWorkbook.Name")
+
+        @method
+        def Worksheets(self):
+            raise error(1004, "Application-defined or object-defined error")
+
+    calls = []
+    excel = Excel(lambda *call: calls.append(call) or "")
+    excel.sheet(1).set_value("A1", "=SHIP_PULL(1)")
+    excel.run("NoteOpened", excel.evaluate("ActiveWorkbook.Name"))
+    excel.interpreter.run("RepairIfNew", [Leaving()])
+    assert not calls
+    excel.interpreter.run("RepairIfNew", [excel.application.vba_get("ActiveWorkbook", [])])
+    assert len(calls) == 1
 
 
 def test_the_stock_xlwings_add_in_can_import_the_functions():
@@ -154,5 +200,6 @@ def test_the_stock_xlwings_add_in_can_import_the_functions():
     from xlmarine.excel.addin import udfs
 
     generate_vba_wrapper(udfs.__name__, udfs, source := io.StringIO(), SimpleNamespace(Name="a.xlsm"))
+    assert "CommandBars" not in source.getvalue()
     assert all(f"Function {name}(" in source.getvalue() for name in FUNCTIONS)
     assert pywin32.call_udf("SHIP_PULL", *PULL[:4], -1.0).startswith("#NUM! wind is -1 m/s; it must be")

@@ -52,9 +52,9 @@ def test_explain(xlmarine):
 
 
 def test_the_self_test_passes_and_can_fail(xlmarine, monkeypatch):
-    assert xlmarine("macro", "self-test").out == "All 11 tests pass.\n"
+    assert xlmarine("macro", "self-test").out.startswith("All 15 tests pass.\nThe command line")
     monkeypatch.delitem(FUNCTIONS, "SHIP_PULL")
-    assert xlmarine("macro", "self-test").out == "3 of 11 tests FAIL.\n"
+    assert xlmarine("macro", "self-test").out.startswith("3 of 15 tests FAIL.\n")
 
 
 def test_help(xlmarine):

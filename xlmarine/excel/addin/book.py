@@ -1,56 +1,60 @@
 """A workbook that is open in Excel, through the COM objects that xlwings provides."""
 
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from xlmarine import limits
 from xlmarine.errors import Unusable
+from xlmarine.excel.addin.cells import LONGEST_FORMULA, ROWS_A_CALL, Formulas, area_of, evaluate, formula_property
 from xlmarine.excel.addin.conversion import from_com
 from xlmarine.excel.addresses import Area, parse_area
-from xlmarine.excel.cells.values import Cell, Grid, as_text
+from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text
 from xlmarine.excel.resources import is_our_addin
-from xlmarine.excel.workbook import Formula
+from xlmarine.excel.workbook import Formula, Repair
 
-_FORMULAS, _ERRORS, _EXCEL_LINKS = -4123, 16, 1  # xlCellTypeFormulas, xlErrors, xlLinkTypeExcelLinks
-_ROWS_A_CALL = 20_000
+_EXCEL_LINKS = 1  # xlExcelLinks, and xlLinkTypeExcelLinks
 
 
 class ExcelBook:
     def __init__(self, api: Any, addin_path: str) -> None:
         self.api, self._addin_path = api, addin_path
+        self._names: dict[str, Area] | None = None
 
     def names(self) -> Mapping[str, Area]:
-        areas = {name.Name: parse_area(name.RefersTo[1:], "") for name in self.api.Names if "!" not in name.Name}
-        return {name: area for name, area in areas.items() if area and not name.startswith("_xl")}
+        if self._names is None:
+            areas = {name.Name: parse_area(name.RefersTo[1:], "") for name in self.api.Names}
+            self._names = {name: area for name, area in areas.items() if area and "!" not in name and name[:3] != "_xl"}
+        return self._names
 
     def area(self, reference: str, sheet: str) -> Area | None:
         worksheet = self.api.Worksheets(sheet or 1)
         if area := parse_area(reference, worksheet.Name):
             return area
-        # Only a plain name is evaluated, so that nothing is calculated twice.
-        found = worksheet.Evaluate(reference) if reference.replace("_", "").replace(".", "").isalnum() else None
-        return area_of(found) if hasattr(found, "Worksheet") else None
+        if not reference.replace("_", "").replace(".", "").isalnum():  # so that nothing is calculated twice
+            return None
+        found = evaluate(worksheet, reference)
+        return parse_area(found.Address, found.Worksheet.Name) if hasattr(found, "Worksheet") else None
 
     def read(self, area: Area) -> Grid:
         if area.height == limits.ROWS:
-            area = area._replace(bottom=area_of(self.api.Worksheets(area.sheet).UsedRange).bottom)
+            area = area._replace(bottom=area_of(self.api.Worksheets(area.sheet).UsedRange, area.sheet).bottom)
         return from_com(self._range(area).Value2)
 
     def write(self, area: Area, values: Grid) -> None:
         filled = area.sized(len(values), len(values[0]))
-        for each in (area, filled):
-            if self._range(each).HasFormula is not False:  # it is None for a mixture
-                raise Unusable(f"there is a formula in {each}, which would be lost")
+        self._check_writable(area)
+        self._check_writable(filled)
         cells = self._range(area)
         (cells.MergeArea if area.is_cell else cells).ClearContents()  # Excel will not clear part of a merged cell
-        for start in range(0, len(values), _ROWS_A_CALL):
-            rows = [[_constant(cell) for cell in row] for row in values[start : start + _ROWS_A_CALL]]
+        for start in range(0, len(values), ROWS_A_CALL):
+            rows = [[_constant(cell) for cell in row] for row in values[start : start + ROWS_A_CALL]]
             self._range(filled.cell(start).sized(len(rows), filled.width)).Value2 = rows
 
     def redefine(self, name: str, area: Area) -> None:
         self.api.Names(name).RefersTo = f"={area.absolute}"
+        self._names = None
 
     def formula(self, cell: Area) -> Formula | None:
         first = whole = self._range(cell)
@@ -59,34 +63,25 @@ class ExcelBook:
             whole = first.SpillingToRange
         elif first.HasArray:
             whole = first.CurrentArray
-        return Formula(getattr(first, _formula_property(first)), area_of(whole)) if first.HasFormula else None
+        return Formula(getattr(first, formula_property(first)), area_of(whole)) if first.HasFormula else None
 
-    def formula_texts(self) -> Mapping[Area, str]:
-        texts: dict[Area, str] = {}
-        for block in self._special(_FORMULAS):
-            cells = (text for row in from_com(getattr(block, _formula_property(block))) for text in row)
-            texts |= dict(zip(area_of(block).cells(), map(as_text, cells), strict=True))
-        return texts
-
-    def set_formulas(self, texts: Mapping[Area, str]) -> None:
-        for cell, text in texts.items():
-            target = self._range(cell)
-            if not target.HasArray or getattr(target, "HasSpill", False):
-                setattr(target, _formula_property(target), text)
-            elif area_of(target.CurrentArray).cell() == cell:
-                target.CurrentArray.FormulaArray = text
-
-    def relink(self) -> int:
-        links = self.api.LinkSources(_EXCEL_LINKS) or ()
-        foreign = [link for link in links if is_our_addin(link) and link.casefold() != self._addin_path.casefold()]
-        for link in foreign:
+    def repair(self, respell: Callable[[str], str | None]) -> Repair:
+        """Every formula of ours is entered again: one that Excel did not recognise may be hidden by IFERROR."""
+        links = [link for link in self.api.LinkSources(_EXCEL_LINKS) or () if is_our_addin(link)]
+        foreign = [link for link in links if link.casefold() != self._addin_path.casefold()]
+        sheets = [(Formulas(sheet), sheet.ProtectContents) for sheet in self.api.Worksheets]
+        changed = [] if any(protected for _, protected in sheets) else foreign  # or ChangeLink would fail
+        for link in changed:
             self.api.ChangeLink(link, self._addin_path, _EXCEL_LINKS)
-        return len(foreign)
+        entered = sum(formulas.enter(_ours(formulas, respell)) for formulas, protected in sheets if not protected)
+        saved_here = bool(links) and not foreign  # so Excel knows the calls already
+        left = [each.sheet for each, protected in sheets if protected and not saved_here and _may_call(each, respell)]
+        return Repair(len(changed), entered, left)
 
     def evaluate(self, expression: str, cell: Area) -> Grid:
-        if len(expression) > 255:
-            raise Unusable("Excel evaluates at most 255 characters")
-        value = self.api.Worksheets(cell.sheet).Evaluate(expression)
+        if len(expression) > LONGEST_FORMULA:
+            raise Unusable(f"Excel evaluates at most {LONGEST_FORMULA} characters")
+        value = evaluate(self.api.Worksheets(cell.sheet), expression)
         return from_com(getattr(value, "Value2", value))
 
     def calculate(self) -> None:
@@ -97,7 +92,8 @@ class ExcelBook:
         self.api.Application.Calculate()
 
     def errors(self) -> Iterator[Area]:
-        return (cell for block in self._special(_FORMULAS, _ERRORS) for cell in area_of(block).cells())
+        for sheet in self.api.Worksheets:
+            yield from (cell for cell, _, value in Formulas(sheet).cells() if isinstance(value, CellError))
 
     def snapshot(self) -> bytes:
         with tempfile.TemporaryDirectory() as folder:
@@ -108,24 +104,28 @@ class ExcelBook:
     def _range(self, area: Area) -> Any:
         return self.api.Worksheets(area.sheet).Range(area.local())
 
-    def _special(self, *kind: int) -> Iterator[Any]:
-        import pywintypes
-
-        for sheet in self.api.Worksheets:
-            try:
-                blocks = sheet.UsedRange.SpecialCells(*kind).Areas
-            except pywintypes.com_error:  # Excel's way of saying that there are none
-                continue
-            yield from blocks
-
-
-def area_of(cells: Any) -> Area:
-    return Area.at(cells.Worksheet.Name, cells.Row, cells.Column, cells.Rows.Count, cells.Columns.Count)
+    def _check_writable(self, area: Area) -> None:
+        """Excel's answers about a range are None for a mixture."""
+        cells = self._range(area)
+        if cells.HasFormula is not False or getattr(cells, "HasSpill", False) is not False:
+            raise Unusable(f"there is a formula in {area}, which would be lost")
+        if cells.Worksheet.ProtectContents and cells.Locked is not False:
+            raise Unusable(f"the sheet {area.sheet} is protected: unprotect it, on the Review tab")
+        if cells.Worksheet.FilterMode:  # Excel would pass over the hidden rows
+            raise Unusable(f"the sheet {area.sheet} has rows that a filter hides: clear the filter")
 
 
-def _formula_property(cells: Any) -> str:
-    """Before dynamic arrays, Excel had no Formula2."""
-    return "Formula2" if hasattr(cells, "HasSpill") else "Formula"
+def _ours(formulas: Formulas, respell: Callable[[str], str | None]) -> dict[Area, str]:
+    return {cell: new for cell, text, _ in formulas.cells() if text and (new := respell(text))}
+
+
+def _may_call(formulas: Formulas, respell: Callable[[str], str | None]) -> bool:
+    import pywintypes
+
+    try:
+        return bool(_ours(formulas, respell))
+    except pywintypes.com_error:  # a protected sheet can hide its formulas
+        return True
 
 
 def _constant(cell: Cell) -> float | str | bool:

@@ -37,7 +37,7 @@ _DECLARATION_CHANGES = (
     (r'\AAttribute VB_Name = "xlwings"', f"{_CLASS_HEADER}\nOption Explicit"),
     (r"^( *)(?:Public )?(?=Declare )", r"\1Private "),
     (r"^Public Const XLWINGS_VERSION.*$", ""),
-    (r"^Public Const PROJECT_NAME.*$", 'Private Const PROJECT_NAME As String = "xlmarine"'),
+    (r"^Public Const PROJECT_NAME.*$", 'Private Const PROJECT_NAME As String = "xlmarine"\nPrivate abandoned As Long'),
     (r"(?s)^Public Function RunPython.*", ""),
 )
 

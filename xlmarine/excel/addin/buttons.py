@@ -3,43 +3,62 @@
 import html
 import tempfile
 import webbrowser
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import xlwings
 
 from xlmarine.errors import MarineError, Unusable
-from xlmarine.excel.addin.book import ExcelBook, area_of
+from xlmarine.excel.addin.book import ExcelBook
+from xlmarine.excel.addin.build import stamp_of
+from xlmarine.excel.addin.cells import area_of
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.macros import MACROS
-from xlmarine.excel.macros.general import mend
+from xlmarine.excel.macros.general import mend, unfinished
 from xlmarine.excel.macros.session import Cancelled
+from xlmarine.files import read_file
 
 _LONGEST_MESSAGE = 1000
 """A message box shows no more."""
+_LONGEST_PROMPT = 255
 
 
 class ExcelSession:
     def __init__(self, addin: Any, book_name: str, template: str) -> None:
         self._excel, self._addin_path, self._template = addin.Application, addin.FullName, template
-        self._api = self._excel.Workbooks(book_name) if book_name else self._excel.ActiveWorkbook
+        active = self._excel.Workbooks(book_name) if book_name else self._excel.ActiveWorkbook
+        self._book = None if active is None else ExcelBook(active, self._addin_path)
 
     @property
     def book(self) -> ExcelBook:
-        if self._api is None:
+        if self._book is None:
             raise Unusable("open a workbook first, and enable editing if it is in Protected View")
-        return ExcelBook(self._api, self._addin_path)
+        return self._book
+
+    def host(self) -> str:
+        try:
+            addin = stamp_of(read_file(Path(self._addin_path)))
+        except Unusable:
+            addin = "an unknown version"
+        excel = self._excel
+        return f"Excel {excel.Version} build {excel.Build:.0f}, {excel.OperatingSystem}; add-in from {addin}"
 
     def selection(self) -> Area:
-        if self._excel.ActiveCell is None:
-            raise Unusable("select a cell first")
-        return area_of(self._excel.ActiveCell)
+        import pywintypes
+
+        with suppress(pywintypes.com_error):  # as when a chart sheet is shown
+            if (cell := self._excel.ActiveCell) is not None:
+                return area_of(cell)
+        raise Unusable("select a cell first")
 
     def option(self, name: str) -> str:
         return self._template if name == "template" else ""
 
     def ask(self, name: str, question: str) -> str:
-        return _answer(self._excel.InputBox(question[:255], "xlmarine"))
+        if len(question) > _LONGEST_PROMPT:  # its end says what to type
+            question = f"{question[:70]} … {question[73 - _LONGEST_PROMPT :]}"
+        return _answer(self._excel.InputBox(question, "xlmarine"))
 
     def source(self, title: str) -> Path:
         kinds = "Tables,*.csv;*.txt;*.tsv;*.dat;*.xlsx;*.xlsm,All files,*.*"
@@ -57,7 +76,7 @@ class ExcelSession:
     def start(self, content: bytes, name: str) -> None:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             (path := Path(folder, f"{name}.xlsx")).write_bytes(content)
-            self._api = self._excel.Workbooks.Add(str(path))
+            self._book = ExcelBook(self._excel.Workbooks.Add(str(path)), self._addin_path)
 
     def progress(self, task: str, fraction: float) -> None:
         self._excel.StatusBar = f"xlmarine. {task}: {fraction:.0%}"
@@ -82,6 +101,8 @@ def _answer(reply: Any) -> str:
 @xlwings.sub
 def run_button(tag, book_name):  # type: ignore[no-untyped-def]  # xlwings would act on annotations
     """Run the macro that ``tag`` names, and return the message to show. ``new`` is followed by its template."""
+    import pywintypes
+
     name, _, template = tag.partition(" ")
     try:
         session = ExcelSession(xlwings.Book.caller().api, book_name or "", template)
@@ -92,13 +113,16 @@ def run_button(tag, book_name):  # type: ignore[no-untyped-def]  # xlwings would
         return ""
     except MarineError as error:
         return f"That could not be done: {error}"[:_LONGEST_MESSAGE]
-    except Exception as error:  # mostly Excel refusing: a protected sheet, or a cell that is being edited
-        return f"That could not be done. Is the sheet protected, or a cell being edited? ({error})"[:_LONGEST_MESSAGE]
+    except pywintypes.com_error as error:
+        _, summary, details, _ = error.args
+        return f"That could not be done. Excel says: {(details and details[2]) or summary}"[:_LONGEST_MESSAGE]
+    except Exception as error:  # VBA would take it for Python having stopped
+        return f"That could not be done. Please report this, with Self-test's last lines: {error!r}"[:_LONGEST_MESSAGE]
 
 
 def _on_opening(book: ExcelBook) -> str:
     """Repair quietly, and leave no question about saving to someone who has only looked."""
     saved = book.api.Saved
-    mend(book)
+    done = mend(book)
     book.api.Saved = saved
-    return ""
+    return unfinished(done)

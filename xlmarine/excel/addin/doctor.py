@@ -4,6 +4,7 @@ import csv
 import locale
 import subprocess
 from collections.abc import Iterator
+from contextlib import suppress
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
@@ -18,6 +19,15 @@ _VENV = (
     "Make a virtual environment with Python from python.org, install xlmarine there, and run: xlmarine addin install"
 )
 _OFFICE = r"Microsoft\Office\16.0"
+_TRUST_CENTRE = "Change it in Excel's Trust Center."
+_USER, _MACHINE = "HKEY_CURRENT_USER", "HKEY_LOCAL_MACHINE"
+_BLOCKS = {
+    "all trusted locations are disabled": (r"Excel\Security\Trusted Locations", "AllLocationsDisabled", [_USER]),
+    "all add-ins are disabled": (r"Excel\Security", "DisableAllAddins", [_USER]),
+    "add-ins must be signed": (r"Excel\Security", "RequireAddinSig", [_USER]),
+    "VBA is turned off": ("Common", "VBAOff", [_MACHINE, _USER]),
+}
+"""Each is in force when it is 1. A policy overrides the user's own setting."""
 _PROBE = (
     "import atexit; atexit.register = lambda hook, *given, **named: hook; "
     "import pythoncom, xlwings, xlmarine.excel.addin.udfs, xlmarine.excel.addin.buttons"
@@ -53,17 +63,17 @@ def examine(places: Places) -> Iterator[Finding]:
 
 
 def _registry(hive: str, key: str, name: str = "") -> object:
+    """32-bit Office on 64-bit Windows has its own view of the machine's keys."""
     winreg = import_module("winreg")
-    try:
-        with winreg.OpenKey(getattr(winreg, hive), key, 0, winreg.KEY_READ | winreg.KEY_WOW64_64KEY) as opened:
+    for view in (winreg.KEY_WOW64_64KEY, winreg.KEY_WOW64_32KEY):
+        with suppress(OSError), winreg.OpenKey(getattr(winreg, hive), key, 0, winreg.KEY_READ | view) as opened:
             return winreg.QueryValueEx(opened, name)[0]
-    except OSError:
-        return None
+    return None
 
 
 def _excel() -> str:
     key = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
-    path = _registry("HKEY_LOCAL_MACHINE", key) or _registry("HKEY_CURRENT_USER", key)
+    path = _registry(_USER, key) or _registry(_MACHINE, key)
     if path is None or "WindowsApps" in str(path):
         found = (
             "it was not found" if path is None else "it is the Microsoft Store's, which cannot start xlwings' server"
@@ -73,22 +83,13 @@ def _excel() -> str:
 
 
 def _security() -> str:
-    for root in (r"Software\Policies", "Software"):
-        security = rf"{root}\{_OFFICE}\Excel\Security"
-        blocks = {
-            "all trusted locations are disabled": (rf"{security}\Trusted Locations", "AllLocationsDisabled"),
-            "all add-ins are disabled": (security, "DisableAllAddins"),
-            "add-ins must be signed": (security, "RequireAddinSig"),
-            "VBA is turned off": (rf"{root}\{_OFFICE}\Common", "VBAOff"),
-        }
-        for block, (key, name) in blocks.items():
-            if _registry("HKEY_CURRENT_USER", key, name):
-                who = (
-                    "Ask your administrator to change it."
-                    if "Policies" in root
-                    else "Change it in Excel's Trust Center."
-                )
-                return f"{block}. {who}"
+    for block, (key, name, hives) in _BLOCKS.items():
+        for hive in hives:
+            policy = _registry(hive, rf"Software\Policies\{_OFFICE}\{key}", name)
+            own = _registry(hive, rf"Software\{_OFFICE}\{key}", name)
+            if str(own if policy is None else policy) == "1":
+                yours = policy is None and key.startswith("Excel")
+                return f"{block}. {_TRUST_CENTRE if yours else 'Ask your administrator to change it.'}"
     return ""
 
 

@@ -1,4 +1,4 @@
-"""The process that Excel starts: ``pythonw -E -P -m xlmarine.excel.addin.server CLSID``."""
+"""The process that Excel starts: ``pythonw -E -P -m xlmarine.excel.addin.server CLSID [RESTARTS]``."""
 
 import os
 import sys

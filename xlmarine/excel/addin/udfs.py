@@ -31,7 +31,7 @@ def _udf(function: Function) -> Callable[..., Any]:
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function.description
     udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    decorated: Callable[..., Any] = xlwings.func(category=help.category(function), call_in_wizard=False)(udf)
+    decorated: Callable[..., Any] = xlwings.func(category=help.category(function))(udf)
     for parameter in function.parameters:
         text = help.shortened(help.describe_parameter(function, parameter))
         decorated = xlwings.arg(parameter.name, ndim=2, err_to_str=True, doc=text)(decorated)

@@ -1,7 +1,7 @@
 """A workbook file, open for reading, changing and recalculating."""
 
 import copy
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from xlmarine.excel.headless.engine import LARGEST_SPILL, Engine
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.headless.translation import translate
 from xlmarine.excel.resources import is_our_addin
-from xlmarine.excel.workbook import Formula
+from xlmarine.excel.workbook import Formula, Repair
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.package import serialise
 from xlmarine.excel.xlsx.sheet import Sheet, Stored
@@ -102,13 +102,15 @@ class HeadlessBook:
             self._stored[cell] = replace(self._stored[cell], text=text.strip().removeprefix("="))
             self._engine = self._formulas = None
 
-    def relink(self) -> int:
+    def repair(self, respell: Callable[[str], str | None]) -> Repair:
         """A file needs no link to the add-in. One beside other links stays, since formulas number them."""
+        texts = {cell: new for cell, text in self.formula_texts().items() if (new := respell(text)) and new != text}
+        self.set_formulas(texts)
         links = self.document.links()
         if not links or not all(map(is_our_addin, links)):
-            return 0
+            return Repair(0, len(texts))
         self.document.drop_links()
-        return len(links)
+        return Repair(len(links), len(texts))
 
     def formulas(self) -> Mapping[Area, Formula]:
         """By their first cells, as they are after the last calculation."""

@@ -1,5 +1,7 @@
 """The macros that serve any workbook."""
 
+from functools import lru_cache
+
 from xlmarine.errors import Unusable, suggestion
 from xlmarine.excel import formulas, resources
 from xlmarine.excel.cells import help
@@ -7,7 +9,7 @@ from xlmarine.excel.cells.values import CellError, as_text
 from xlmarine.excel.diagnosis import Diagnosis, causes
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.macros.session import Session
-from xlmarine.excel.workbook import Workbook
+from xlmarine.excel.workbook import Repair, Workbook
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.files import read_file, write_file
 
@@ -46,28 +48,31 @@ def explain(session: Session) -> str:
 
 
 def repair(session: Session) -> str:
-    """Point formulas at this machine's add-in, and enter again any that Excel did not recognise."""
-    links, cells = mend(session.book)
-    return f"Repaired {links} link(s) and {cells} formula(s)." if links or cells else "Nothing needed repair."
+    """Point formulas at this machine's add-in, and enter them again so that Excel recognises them."""
+    done = mend(session.book)
+    if not (done.links or done.formulas):
+        return unfinished(done) or "Nothing needed repair."
+    return f"Mended {done.links} link(s), and entered {done.formulas} formula(s) again. {unfinished(done)}".strip()
 
 
-def mend(book: Workbook) -> tuple[int, int]:
-    """How many links and formulas were changed."""
-    links = book.relink()
-    ours = {cell: text for cell, text in book.formula_texts().items() if formulas.calls(text, FUNCTIONS)}
-    plain = {cell: formulas.unlinked(text, FUNCTIONS) for cell, text in ours.items()}
-    linked = {cell: text for cell, text in plain.items() if text != ours[cell]}
-    book.set_formulas(linked)
+def mend(book: Workbook) -> Repair:
+    done = book.repair(_respelt)
     book.calculate()
-    unbound = {cell: text for cell, text in plain.items() if _is_name_error(book.read(cell)[0][0])}
-    if unbound:
-        book.set_formulas(unbound)
-        book.calculate()
-    return links, len(linked | {cell: "" for cell in unbound if not _is_name_error(book.read(cell)[0][0])})
+    return done
 
 
-def _is_name_error(value: object) -> bool:
-    return isinstance(value, CellError) and value.code == "#NAME?"
+def unfinished(done: Repair) -> str:
+    if not done.protected:
+        return ""
+    return (
+        "On a protected sheet, Excel may not recognise xlmarine's functions, and IFERROR would hide that."
+        f" Unprotect {', '.join(done.protected)}, and press Repair links."
+    )
+
+
+@lru_cache(maxsize=256)  # each cell of an array formula has the same text
+def _respelt(formula: str) -> str | None:
+    return formulas.unlinked(formula, FUNCTIONS) if "_" in formula and formulas.calls(formula, FUNCTIONS) else None
 
 
 def save_values(session: Session) -> str:

@@ -15,6 +15,9 @@ class Session(Protocol):
     @property
     def book(self) -> Workbook: ...
 
+    def host(self) -> str:
+        """What is running the macro, with its version."""
+
     def selection(self) -> Area: ...
 
     def option(self, name: str) -> str:

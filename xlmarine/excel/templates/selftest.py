@@ -1,5 +1,6 @@
 """A small workbook of known answers."""
 
+from xlmarine.excel.cells.values import Grid
 from xlmarine.excel.templates.kit import Template, Use
 from xlmarine.excel.templates.page import Page
 
@@ -17,7 +18,19 @@ _TESTS = (
     ("Text for a number is a real #VALUE!", 'ERROR.TYPE(MOORING_CATENARY(1,1,"deep"))', 3),
     ("An error passes through", "ERROR.TYPE(MOORING_CATENARY(1,1,NA()))", 7),
     ("TRUE is not taken for 1", "ERROR.TYPE(MOORING_CATENARY(1,1,TRUE))", 3),
+    ("A macro writes a table", 'ANCHOR_CHAIN(test_table,"mass")', 8.76),
+    ("A macro writes to a merged cell", "test_merged", 2.5),
+    ("A macro's text stays text", 'IF(test_text="=1+1",1,0)', 1),
+    ("A macro's symbols arrive", 'IF(test_symbols="µ∇ж",1,0)', 1),
 )
+WRITTEN: dict[str, Grid] = {
+    "test_table": [["chain_diameter", 20.0]],
+    "test_merged": [[2.5]],
+    "test_text": [["=1+1"]],
+    "test_symbols": [["µ∇ж"]],
+}
+"""What the macro writes before the formulas are calculated."""
+_REPORT_LINES = 5
 
 
 def build() -> Template:
@@ -34,10 +47,21 @@ def build() -> Template:
     passed = f'COUNTIF(D{first}:D{first + count - 1},"pass")'
     verdict = f'IF({passed}={count},"All {count} tests pass.",({count}-{passed})&" of {count} tests FAIL.")'
     page.verdict(3, verdict, "", f"{passed}={count}")
+    template.define("tests", page.cell(first, 1).sized(count, 4))
 
-    row = page.heading(row, 1, "What the tests read", 5)
+    row = page.heading(row, 1, "Copy these lines into a bug report", 5)
+    template.define("bug_report", page.cell(row, 1).sized(_REPORT_LINES, 1))
+    row = page.heading(row + _REPORT_LINES, 1, "What the macro writes", 5)
+    template.define("test_table", page.cell(row, 1).sized(1, 2))
+    template.define("test_text", page.cell(row + 1, 1))
+    template.define("test_symbols", page.cell(row + 1, 2))
+    page.text(row + 1, 3, "", span=2)
+    template.define("test_merged", page.cell(row + 1, 3))
+
+    row = page.heading(row + 3, 1, "What the tests read", 5)
     template.define("test_chain", page.constants(row, 1, [["chain_diameter", 50]]))
     template.define("empty_cell", page.constants(row, 3, [[None]]))
     template.define("test_sizes", page.constants(row + 3, 1, [[10], [20]]))
     page.spill(row + 2, 2, Use("MOORING_CHAIN", "test_sizes"), 2, "test_spill")
+    page.one_page()
     return template

@@ -1,7 +1,6 @@
 """tlp.xlsx: a tension leg platform for a floating wind turbine."""
 
 from xlmarine.excel.addresses import Area
-from xlmarine.excel.cells.help import literal
 from xlmarine.excel.cells.registry import as_cells, as_table
 from xlmarine.excel.functions import legacy as old
 from xlmarine.excel.functions import tlp as example
@@ -319,13 +318,12 @@ def _legacy(template: Template) -> None:
         template.names["legacy_cases"].cell(1).sized(len(PRINTED), 1).local(),
         column_looks=["word"],
     )
-    page.spill(
-        row,
-        2,
-        Use("LEGACY_TLP_CASES", "legacy_cases", *map(literal, as_cells([*example.CASE, old.TYPED]))),
-        len(PRINTED),
-        "legacy_results",
-    )
+    below = page.heading(row + len(PRINTED) + 2, 1, "The example that those cases vary", 13)
+    blocks = [
+        page.constants(below, column, as_cells(block), "word").local("$")
+        for column, block in zip((1, 4, 6, 8, 10), [*example.CASE, old.TYPED], strict=True)
+    ]
+    page.spill(row, 2, Use("LEGACY_TLP_CASES", "legacy_cases", *blocks), len(PRINTED), "legacy_results")
     page.constants(
         page.headers(row, 14, ["printed wave_surge", "printed offset", "printed pitch"]), 14, PRINTED, "word"
     )
