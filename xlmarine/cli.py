@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _EPILOGUE = (
     "Exit status: 0 done, whatever the verdict; 1 a cell is in error, or differs; 2 the command or file is unusable."
 )
-_MOST_CAUSES = 100
+_MOST_CAUSES, _MOST_DOUBTS = 100, 10
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -102,6 +102,7 @@ def _run(options: argparse.Namespace) -> int:
 
     if options.verify:
         return _verify(options)
+    _warn_of_doubts(options.book)
     book = inputs.open_book(options.book, options.set)
     if options.output:
         book.document.check_destination(options.output)
@@ -110,6 +111,20 @@ def _run(options: argparse.Namespace) -> int:
         book.save(options.output)
     say(json.dumps(report.json_names(book)) if options.json else report.summary(book))
     return _report_errors(book)
+
+
+def _warn_of_doubts(book: str) -> None:
+    from xlmarine.excel.headless import inputs, verification
+    from xlmarine.files import read_file
+
+    path = inputs.find_book(book)
+    if doubts := verification.doubts(read_file(path), str(path)):
+        say(
+            f"Warning: with its saved inputs, {len(doubts):,} cell(s) do not give what Excel saved. Either they were"
+            " stale, or they are not calculated here as in Excel. Do not rely on what follows from them.",
+            *doubts[:_MOST_DOUBTS],
+            to="stderr",
+        )
 
 
 def _verify(options: argparse.Namespace) -> int:
@@ -177,6 +192,8 @@ def _macro(options: argparse.Namespace) -> int:
         check_writable(options.output)
     elif macro.writes:
         raise Unusable(f"the macro {options.name} needs -o, to say where its result goes")
+    if options.book and options.name != "new":
+        _warn_of_doubts(options.book)
     session = CommandSession(options.book, options.set, options.output, vars(options))
     message = macro.run(session)
     if session.output:
@@ -189,6 +206,7 @@ def _batch(options: argparse.Namespace) -> int:
     from xlmarine.excel.command_session import CommandSession
     from xlmarine.excel.macros.cases import run_batch
 
+    _warn_of_doubts(options.book)
     message, failures = run_batch(CommandSession(options.book, options.set, options.output, vars(options)))
     say(message)
     return _complain(failures)

@@ -58,7 +58,7 @@ def test_ten_thousand_lines_close_their_own_geometry():
     h, v = np.maximum(found.horizontal, 1e-40), found.vertical
     hanging = np.minimum(v / w, length)
     foot, lying = np.maximum(v - w * length, 0), length - hanging
-    pulled = np.minimum(lying, h / np.maximum(mu * w, 1e-300))
+    pulled = np.minimum(lying, h / np.maximum(mu * w, 1e-100))
     x = (
         lying
         + h

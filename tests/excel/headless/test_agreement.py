@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from tests.support.books import calculated, make, value, with_cells
+from tests.support.books import calculated, edited, make, value, with_cells
 from xlmarine.excel import resources
 from xlmarine.excel.cells.values import CellError
 
@@ -25,11 +25,39 @@ TABLE = {f"A{row}": key for row, key in enumerate([1, 2, 3, 4, 3.5], 1)} | {f"B{
         ("=ISNA(VLOOKUP(0.5,A1:B5,2))", True),
         ("=ISNA(VLOOKUP(2.5,A1:B5,2,A1=0))", True),
         ("=NORM.DIST(A:A,2,1,TRUE)", 0.5),
+        ("=A1/10+A2/10=0.3", True),
+        ('=AND(C1=0,C1="",C1=C2,C1=FALSE,A1<>C1)', True),
+        ("=SUMPRODUCT(--ISNUMBER(A1:A9))", 5),
+        ("=SUMPRODUCT(SQRT(A1:A4*A1:A4),LEN(B1:B4))", 20),
+        ("=SUMPRODUCT(NORM.DIST({1;3},2,1,TRUE))", 1),
+        ("=SUMPRODUCT(VLOOKUP({1;3},A1:B4,2,FALSE))", 40),
+        ("=SUM(A1:A4*10)", 20),
+        ("=MAX(ABS(A1:A4))", 2),
+        ("=SUM(IF(A1=1,B1:B2,A1:A2))", 30),
+        ('=COUNTIF(A1:A9,"<>2")', 8),
+        ('=COUNTIF(A:A,"<>2")', 1_048_575),
+        ('=COUNTIFS(A1:A5,">=3",B1:B5,"<50")', 2),
+        ('=SUMIF(A1:A5,">3",B1)', 90),
+        ('=SUMIFS(E:E,A:A,">2")+SUMIFS(A:A,E:E,7)', 10),
+        ('=SUMIFS(B1:B4,A1:A5,">2")', "#VALUE!"),
+        ('=COUNTIF(G:G,">2")+SUMIF(G:G,">2")', 0),
+        ("=SUMPRODUCT(SUMIF(A1:A5,{1,4},B1:B5))", 50),
+        ('=ISERROR(AVERAGEIF(A1:A5,">9"))', True),
+        ("=FLOOR(7.1,0.1)+CEILING(-7.9,-7)+FLOOR.MATH(-2.5,,1)", 7.1 - 14 - 2),
+        ("=SUM(MMULT(MINVERSE({1,2;3,4}),{5;11}))", 3),
+        ("=MODE({2,2,1,1})", 2),
+        ("=INDEX(FREQUENCY(A1:A5,{3,1}),1)", 2),
+        ("=T.DIST(1,1.9,TRUE)", 0.75),
+        ('=TEXT(1234.5,"0.00E+00")&TEXT(45000," ")', "#NAME?"),
+        ('=TEXT(1234.5,"0.00E+00")&TEXT(45000,"yyyy-mm-dd")', "1.23E+032023-03-15"),
+        ("=FORMULATEXT(A1)", "#NAME?"),
     ],
     ids=lambda each: str(each)[:40],
 )
 def test_a_formula_gives_what_excel_gives(formula, expected):
-    assert value(calculated(with_cells(TABLE | {"D2": formula})), "S!D2") == pytest.approx(expected)
+    """Or #NAME?, which says that it needs Excel."""
+    found = value(calculated(with_cells(TABLE | {"D2": formula, "E3": 7, "E9": 1})), "S!D2")
+    assert getattr(found, "code", found) == pytest.approx(expected)
 
 
 def test_a_range_joined_to_text_spills():
@@ -94,3 +122,12 @@ def test_an_error_fails_its_case_and_a_total_is_no_case(xlmarine, tmp_path):
     run = xlmarine("batch", "anchor", "cases.xlsx", "-o", "r.csv")
     assert run.out.startswith("Ran 2 cases, of which 1 failed. Left out 1 row(s) of totals.")
     assert "case 2: #VALUE! wind is '#N/A'" in run.err
+
+
+@pytest.mark.parametrize(("version", "warned"), [("16.0300", True), ("12.0000", False)])
+def test_a_run_says_where_it_first_parts_from_what_excel_saved(xlmarine, tmp_path, version, warned):
+    cells = {"A1": 2, "A2": "=SQRT(A1)", "A3": "=A2+1", "A4": "=WAVE_LENGTH(8,A1)", "A5": "=TODAY()", "A6": "=999"}
+    (tmp_path / "a.xlsx").write_bytes(edited(with_cells(cells), "docProps/app.xml", "12.0000", version))
+    run = xlmarine("run", "a.xlsx", "--set", "S!A1=4")
+    assert run.status == 0
+    assert run.err.splitlines()[1:] == ["S!A2: saved 999, recalculated 1.414213562"] * warned

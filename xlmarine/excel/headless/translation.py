@@ -1,32 +1,17 @@
 """From a formula as Excel saves it to one that the engine reads in the same way."""
 
 import re
-from itertools import groupby
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.formulas import Call, Nodes, Word, parse, render
 from xlmarine.excel.functions import FUNCTIONS
-from xlmarine.excel.headless.built_ins import FIT, JOIN, SEARCH
+from xlmarine.excel.headless import ranges, signatures, spelling
+from xlmarine.excel.headless.built_ins import FIT, REPLACED
 from xlmarine.excel.headless.engine import is_built_in
 from xlmarine.excel.headless.references import is_relative, resolve, split_scope
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.sheet import Stored
-
-# In a formula that is not an array formula, a range given to one of these is cut down to the cell
-# in the formula's own row or column. "" is plain brackets.
-_CUTTING = """ABS ACOS ASIN ATAN ATAN2 CONCATENATE COS COSH DEGREES EXP IF IFERROR INT ISBLANK ISERROR ISNUMBER ISTEXT
-    LEFT LEN LN LOG LOG10 MID MOD NOT POWER RADIANS RIGHT ROUND ROUNDDOWN ROUNDUP SIGN SIN SINH SQRT TAN TANH TEXT
-    TRUNC VALUE ACOSH ASINH ATANH CEILING ERF ERFC FISHER FISHERINV FLOOR GAMMA GAMMALN MROUND"""
-_OF_ONE_VALUE = {"", *_CUTTING.split()}
-_GIVING_ARRAYS = {"FREQUENCY", "GROWTH", "LINEST", "LOGEST", "MINVERSE", "MMULT", "MODE.MULT", "TRANSPOSE", "TREND"}
-"""In such a formula, these give their first value alone."""
-_TRUE_IF_OMITTED = {"LINEST": 2, "LOGEST": 2, "TREND": 3, "GROWTH": 3}
-_TEXTS = {"CONCAT": slice(None), "CONCATENATE": slice(None), "TEXTJOIN": slice(2, None)}
-_TEXTS_OF_ONE_VALUE = _TEXTS | dict.fromkeys(("LEFT", "LEN", "MID", "RIGHT"), slice(1))
-"""The arguments in which a number is taken as text."""
-_SENSES = {"VLOOKUP": 3, "HLOOKUP": 3, "MATCH": 2}
-"""The argument that says whether a lookup is approximate."""
 
 
 def translate(document: Document, formula: Stored) -> str:
@@ -38,6 +23,10 @@ def translate(document: Document, formula: Stored) -> str:
 
 
 class _Translator:
+    """``single`` is true where Excel wants one value: outside an array formula, a range is there cut down to the
+    cell in the formula's own row or column.
+    """
+
     def __init__(self, document: Document, cell: Area) -> None:
         self.document, self.cell = document, cell
         self.expanding: list[str] = []
@@ -54,7 +43,7 @@ class _Translator:
                 pieces.append(self._single(node) if cut else self._call(node, single))
             else:
                 pieces.append(self._word(node, single or cut) if isinstance(node, Word) else node)
-        return _joined(pieces) if "&" in pieces else "".join(pieces)
+        return spelling.with_operators(pieces)
 
     def _single(self, node: str | Call) -> str:
         return self._word(node, True) if isinstance(node, str) else f"{FIT}({self._call(node, False)},1,1)"
@@ -82,41 +71,66 @@ class _Translator:
             }
         if call.name.casefold() in self.locals:
             name = self._word(call.name, False)
-        elif name and ("!" in call.name or not is_built_in(name)):
+        elif name and ("!" in call.name or not (name in REPLACED or is_built_in(name))):
             if self.document.definition(call.name, self.cell.sheet) is None:
                 raise Unusable(_unknown_function(name))
             name = self._word(call.name, False)
         elif name == "INDIRECT":
             return self._indirect(call)
-        elif single and name in _GIVING_ARRAYS:
+        elif single and name in signatures.GIVING_ARRAYS:
             return self._single(call)
         elif name in ("SUBTOTAL", "AGGREGATE") and call.arguments:
-            call = self._visible(call)
-        single = single and (name in _OF_ONE_VALUE or name.endswith((".DIST", ".INV")))
-        return _as_in_excel(name, [self.nodes(each, single=single) for each in call.arguments], single)
+            call = ranges.visible(self.document, self.cell, call)
+        elif len(call.arguments) >= signatures.UNTRUSTED.get(name, 256):
+            raise Unusable(f"this {name} can be calculated only in Excel")
+        elif name == "XLOOKUP" and len(call.arguments) == 6 and render(call.arguments[4]).strip() not in ("", "0"):
+            raise Unusable("an XLOOKUP with both a match mode and a search mode can be calculated only in Excel")
+        elif signatures.criteria_places(name):
+            if (aligned := ranges.aligned(self.document, self.cell, call)) is None:
+                return "#VALUE!"
+            call = aligned
+        arguments = [self._argument(name, place, each, single) for place, each in enumerate(call.arguments)]
+        if name in ("COUNTIF", "COUNTIFS") and arguments:
+            area = resolve(self.document, render(call.arguments[0]).strip(), self.cell)
+            return f"{REPLACED[name]}({area.height * area.width if area else 0},{','.join(arguments)})"
+        places = signatures.single_places(name)
+        repeated = [not single and at in places and self._may_be_array(each) for at, each in enumerate(call.arguments)]
+        return spelling.as_in_excel(name, arguments, repeated)
 
-    def _visible(self, call: Call) -> Call:
-        """The engine knows nothing of hidden rows, nor that a subtotal leaves out other subtotals."""
-        code, *ranges = (render(each).strip() for each in call.arguments)
-        kept: list[Nodes] = []
-        for text, argument in zip(ranges, call.arguments[1:], strict=True):
-            if (area := resolve(self.document, text, self.cell)) is None:
-                if call.function == "SUBTOTAL" and any(each.hidden_rows() for each in self.document.sheets.values()):
-                    raise Unusable("a SUBTOTAL of a calculated range, beside hidden rows, needs Excel")
-                kept.append(argument)
-                continue
-            sheet = self.document.sheets[area.sheet]
-            hidden = [
-                area._replace(top=row, bottom=row) for row in sheet.hidden_rows() if area.top <= row <= area.bottom
-            ]
-            nested = [each for each in sheet.subtotals() if each.overlaps(area)]
-            if (hidden or nested) and (call.function == "AGGREGATE" or not code.isdigit()):
-                raise Unusable(f"this {call.function}, over hidden rows or other subtotals, needs Excel")
-            skipped = nested + (hidden if hidden and (int(code) > 100 or self.document.is_filtered(area.sheet)) else [])
-            kept += [(Word(each.absolute),) for each in _without(area, skipped)]
-        if not kept:
-            raise Unusable("a SUBTOTAL of no visible cells needs Excel")
-        return Call(call.name, (call.arguments[0], *kept))
+    def _argument(self, name: str, place: int, nodes: Nodes, single: bool) -> str:
+        if single and name in signatures.SUMMARIES:
+            return self._range(nodes)
+        of_one_value = place in signatures.single_places(name) or place in signatures.criteria_places(name)
+        return self.nodes(nodes, single=single and (of_one_value or name in signatures.PASSING_ON))
+
+    def _range(self, nodes: Nodes) -> str:
+        """A summary's argument outside an array formula. A range stays whole, but not one in arithmetic."""
+        only, *others = [node for node in nodes if node != " "] or [""]
+        if others or not isinstance(only, Call):
+            return self.nodes(nodes, single=bool(others) and not all(isinstance(each, Word) for each in others))
+        if only.function in ("IF", "CHOOSE") and only.arguments:
+            choice, *choices = only.arguments
+            return f"{only.function}({','.join([self.nodes(choice, single=True), *map(self._range, choices)])})"
+        return self._call(only, 0 in signatures.single_places(only.function))
+
+    def _may_be_array(self, nodes: Nodes) -> bool:
+        for node in nodes:
+            if isinstance(node, Call):
+                name, places = node.function, signatures.single_places(node.function)
+                if name in signatures.GIVING_ONE_VALUE:
+                    continue
+                follows = 0 in places or name in signatures.PASSING_ON  # it gives an array only if it is given one
+                given = (
+                    each for at, each in enumerate(node.arguments) if at in places or name in signatures.PASSING_ON
+                )
+                if not follows or any(map(self._may_be_array, given)):
+                    return True
+            elif isinstance(node, Word) and node.upper() not in ("TRUE", "FALSE"):
+                if not ((area := resolve(self.document, node, self.cell)) and area.is_cell):
+                    return True
+            elif node in ("{", ":"):
+                return True
+        return False
 
     def _indirect(self, call: Call) -> str:
         text = render(call.arguments[0]).strip() if call.arguments else ""
@@ -162,46 +176,6 @@ class _Translator:
         column = area.left if area.width == 1 else self.cell.left
         cell = Area.at(area.sheet, row, column)
         return cell.absolute if cell.overlaps(area) else "#VALUE!"
-
-
-def _joined(pieces: list[str]) -> str:
-    """Each chain of & as one call. Only comparisons bind less tightly."""
-    sides = []
-    for _, run in groupby(pieces, key=lambda piece: piece in ("=", "<", ">")):
-        terms = [""]
-        for piece in run:
-            terms[-1:] = [terms[-1], ""] if piece == "&" else [terms[-1] + piece]
-        whole = len(terms) > 1 and all(map(str.strip, terms))  # the engine refuses a chain with a gap
-        sides.append(f"{JOIN}({','.join(terms)})" if whole else "&".join(terms))
-    return "".join(sides)
-
-
-def _as_in_excel(name: str, arguments: list[str], single: bool) -> str:
-    if texts := (_TEXTS_OF_ONE_VALUE if single else _TEXTS).get(name):
-        arguments[texts] = [f"{JOIN}({each})" if each.strip() else each for each in arguments[texts]]
-    if (place := _TRUE_IF_OMITTED.get(name, len(arguments))) < len(arguments):
-        arguments[place] = arguments[place].strip() or "TRUE"
-    text = f"{name}({','.join(arguments)})"
-    if name not in _SENSES or len(arguments) < _SENSES[name]:
-        return text
-    if (sense := [*arguments, "1"][_SENSES[name]].strip()).upper() in ("", "0", "FALSE"):
-        return text
-    # The engine gives #N/A if the keys are out of order.
-    index = "1" if name == "MATCH" else arguments[2]
-    return f'IFNA({text},{SEARCH}("{name}",{arguments[0]},{arguments[1]},{index},{sense}))'
-
-
-def _without(area: Area, holes: list[Area]) -> list[Area]:
-    """The rectangles that are left. Each hole is one row high."""
-    left, top = [], area.top
-    for row, in_row in groupby(sorted(holes, key=lambda hole: (hole.top, hole.left)), key=lambda hole: hole.top):
-        left.append(area._replace(top=top, bottom=row - 1))
-        top, column = row + 1, area.left
-        for hole in in_row:
-            left.append(Area(area.sheet, row, column, row, hole.left - 1))
-            column = max(column, hole.right + 1)
-        left.append(Area(area.sheet, row, column, row, area.right))
-    return [each for each in (*left, area._replace(top=top)) if each.top <= each.bottom and each.left <= each.right]
 
 
 def _spill_of(cell: str) -> str:

@@ -2,19 +2,39 @@
 
 import math
 import re
+from bisect import bisect
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
+from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.values import Cell, CellError
+from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.headless.references import resolve
+from xlmarine.excel.workbook import Formula
 from xlmarine.excel.xlsx.document import Document
-from xlmarine.excel.xlsx.package import Element
+from xlmarine.excel.xlsx.package import Element, Package
 
 _RELATIVE, _ABSOLUTE = 1e-7, 1e-10
 """Above what machines differ by in solving the same equations."""
+_CHANGING = {"NOW", "TODAY", "RAND", "RANDARRAY", "RANDBETWEEN"}
+_FIRST_MODERN_EXCEL = 14
+"""Libraries that write workbooks call themselves Excel 12, and save no real results."""
 
 
-def differences(book: HeadlessBook, saved: Document) -> Iterator[str]:
+class Difference(NamedTuple):
+    cell: Area
+    saved: Cell
+    recalculated: Cell
+
+    def __str__(self) -> str:
+        return f"{self.cell}: saved {_shown(self.saved)}, recalculated {_shown(self.recalculated)}"
+
+
+def differences(book: HeadlessBook, saved: Document) -> Iterator[Difference]:
     """Over every cell that a formula filled when it was saved, or fills now."""
     strings = _shared_strings(saved)
     for stored in (formula for sheet in saved.sheets.values() for formula in sheet.formulas()):
@@ -24,7 +44,44 @@ def differences(book: HeadlessBook, saved: Document) -> Iterator[str]:
             old = _saved(saved, cell, strings)
             new = 0.0 if values.get(cell, "") is None else values.get(cell)  # Excel saves a blank result as 0
             if not _agree(old, new):
-                yield f"{cell}: saved {_shown(old)}, recalculated {_shown(new)}"
+                yield Difference(cell, old, new)
+
+
+def doubts(content: bytes, name: str) -> list[Difference]:
+    """Where a workbook that Excel saved first parts from it, in a formula that uses only Excel's own functions.
+
+    A result that is an error here is left out, since that is reported anyway.
+    """
+    if not _is_from_excel(Package(content, name)):
+        return []
+    book = HeadlessBook(content, name)
+    book.calculate()
+    found = list(differences(book, Document(content, name)))
+    differing: dict[tuple[str, int], list[int]] = defaultdict(list)
+    for cell in sorted(each.cell for each in found):
+        differing[cell.sheet, cell.left].append(cell.top)
+
+    def has_difference(area: Area) -> bool:
+        columns = (
+            rows for (sheet, left), rows in differing.items() if sheet == area.sheet and area.left <= left <= area.right
+        )
+        return any(bisect(rows, area.bottom) > bisect(rows, area.top - 1) for rows in columns)
+
+    @cache
+    def starts_here(formula: Formula | None) -> bool:
+        if formula is None or formulas.calls(formula.text, FUNCTIONS.keys() | _CHANGING):
+            return False
+        used = (resolve(book.document, word.removesuffix("#"), formula.area) for word in formulas.words(formula.text))
+        return not any(has_difference(area) for area in used if area and not area.overlaps(formula.area))
+
+    comparable = (each for each in found if each.saved is not None and not isinstance(each.recalculated, CellError))
+    return [each for each in comparable if starts_here(book.formula(each.cell))]
+
+
+def _is_from_excel(package: Package) -> bool:
+    about = package.parts.get("docProps/app.xml", b"")
+    version = re.search(rb"AppVersion>(\d+)", about)
+    return b"Excel" in about and version is not None and int(version[1]) >= _FIRST_MODERN_EXCEL
 
 
 def _shared_strings(document: Document) -> list[str]:
