@@ -102,9 +102,10 @@ def _served(wire, target):
 
         def _invokeex_(self, number, locale, flags, arguments, *_):
             try:
-                return self.answer(number, locale, flags, arguments)
+                answer = self.answer(number, locale, flags, arguments)
             except Refusal as refusal:
                 raise COMException(str(refusal), -2146827284, "Microsoft Excel") from None
+            return list(answer) if isinstance(answer, tuple) else answer  # pywin32 takes a tuple for several results
 
         def answer(self, number, locale, flags, arguments):
             if number == _ENUMERATOR:
