@@ -50,6 +50,19 @@ TABLE = {f"A{row}": key for row, key in enumerate([1, 2, 3, 4, 3.5], 1)} | {f"B{
         ("=T.DIST(1,1.9,TRUE)", 0.75),
         ('=TEXT(1234.5,"0.00E+00")&TEXT(45000," ")', "#NAME?"),
         ('=TEXT(1234.5,"0.00E+00")&TEXT(45000,"yyyy-mm-dd")', "1.23E+032023-03-15"),
+        ("=LOOKUP(9,A1:A9,B1:B9)+LOOKUP(2,1/(E1:E8<>0),B1:B8)", 80),
+        ('=SUMPRODUCT(LARGE(B1:B5,ROW(INDIRECT("1:3"))))', 120),
+        ('=SUMPRODUCT(ROW(OFFSET(A1,0,0,5)))+SUMPRODUCT(ROW(INDIRECT("A3:A"&A4)))', 22),
+        ("=XLOOKUP(3.2,A1:A9,B1:B9,,1)+XMATCH(3.7,A1:A9,-1)", 55),
+        ('=SUMPRODUCT({1;"5";TRUE},A1:A3)', 1),
+        ("=SUMPRODUCT(A1:A2,A1:B1)", "#VALUE!"),
+        ("=VLOOKUP(26,CHOOSE({1,2},B1:B5,A1:A5),2,TRUE)", 2),
+        ('=ROWS(UNIQUE({"sand";"Sand";"clay"}))', 2),
+        ("=SUMX2PY2(A1:A9,E1:E9)", 58),
+        ("=SUM(S:S!A1:A2)", 3),
+        ('=IFERROR(CONVERT(20,"kn","m/s"),0)', "#NAME?"),
+        ('=IFERROR(TEXT(12345,"##0.0E+0"),0)', "#NAME?"),
+        ("=IFERROR(AGGREGATE(15,6,B1:B5/(B1:B5>20),1),0)", "#NAME?"),
         ("=FORMULATEXT(A1)", "#NAME?"),
     ],
     ids=lambda each: str(each)[:40],
@@ -131,3 +144,12 @@ def test_a_run_says_where_it_first_parts_from_what_excel_saved(xlmarine, tmp_pat
     run = xlmarine("run", "a.xlsx", "--set", "S!A1=4")
     assert run.status == 0
     assert run.err.splitlines()[1:] == ["S!A2: saved 999, recalculated 1.414213562"] * warned
+
+
+def test_a_unit_is_refused_where_excels_own_functions_would_misread_it(xlmarine, tmp_path):
+    cells = {"A1": 20, "A2": 8, "B1": '=IF(depth>30,"deep","shallow")', "B2": "=2*WAVE_LENGTH(period,depth)"}
+    (tmp_path / "a.xlsx").write_bytes(with_cells(cells, {"depth": "=S!$A$1", "period": "=S!$A$2"}))
+    (tmp_path / "cases.csv").write_text("depth\n25 m\n25\n")
+    assert xlmarine("run", "a.xlsx", "--set", "period=9 s").status == 0
+    assert "S!B1 uses it outside" in xlmarine("run", "a.xlsx", "--set", "depth=25 m").err
+    assert "of which 1 failed" in xlmarine("batch", "a.xlsx", "cases.csv", "-o", "out.csv").out

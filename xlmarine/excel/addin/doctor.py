@@ -100,7 +100,7 @@ def _addin(path: Path) -> str:
     if content == build.build():
         return ""
     try:
-        return f"it is another build ({build.stamp_of(content)}) than this one ({build.stamp()}). {_INSTALL}"
+        return f"it is another build ({build.stamp_of(content)}) than this Python would make. {_INSTALL}"
     except Unusable:
         return f"it is damaged. {_INSTALL}"
 

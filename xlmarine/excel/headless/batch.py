@@ -14,6 +14,7 @@ from xlmarine.excel.cells.values import Cell, CellError, as_text
 from xlmarine.excel.diagnosis import Diagnosis
 from xlmarine.excel.headless import report
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.headless.inputs import check_units
 
 Case = Mapping[str, Cell]
 _CONCLUSIONS = {name: name for name in ("outcome", "governing_check", "utilisation", "verdict")} | {
@@ -50,6 +51,11 @@ class Runner:
     def run(self, case: Case) -> list[Cell]:
         """The results, and then the reason for any that failed."""
         book = self.book
+        try:
+            for name, value in case.items():
+                check_units(book, name, self._inputs[name], value)
+        except Unusable as error:
+            return [*(None for _ in self._outputs), f"#VALUE! {error}"]
         for name in {**self._changed, **case}:
             book.write(self._inputs[name], [[case.get(name, self._originals[name])]])
         self._changed = case

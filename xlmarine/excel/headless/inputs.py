@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from xlmarine.errors import Unusable, suggestion
-from xlmarine.excel import resources
+from xlmarine.excel import formulas, resources
 from xlmarine.excel.addresses import Area
-from xlmarine.excel.cells.values import typed
+from xlmarine.excel.cells.values import Cell, typed
+from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 
 
@@ -31,8 +33,29 @@ def apply(opened: HeadlessBook, settings: Iterable[str]) -> HeadlessBook:
         name, equals, text = setting.partition("=")
         if not equals:
             raise Unusable(f"--set {setting} has no value; write NAME=VALUE, or NAME= for a blank")
-        opened.write(input_cell(opened, name.strip()), [[typed(text)]])
+        cell = input_cell(opened, name.strip())
+        check_units(opened, name.strip(), cell, typed(text))
+        opened.write(cell, [[typed(text)]])
     return opened
+
+
+def check_units(book: HeadlessBook, name: str, cell: Area, value: Cell) -> None:
+    """A number with a unit is text, which Excel's own functions take for 0, or for more than any number."""
+    if not (isinstance(value, str) and re.fullmatch(r"[-+]?[\d.,]+ *[^\d\W].*", value)):
+        return
+    if (user := _used_directly(book).get(cell)) and book.document.sheets[cell.sheet].holds_number(cell):
+        raise Unusable(f"{name} is '{value}', but {user} uses it outside xlmarine's functions: give a plain number")
+
+
+@lru_cache(maxsize=1)
+def _used_directly(book: HeadlessBook) -> dict[Area, Area]:
+    """The references that are not within a call of ours, each with a cell whose formula has it."""
+    found: dict[Area, Area] = {}
+    for cell, text in book.formula_texts().items():
+        outside = formulas.rewrite(formulas.parse(text), lambda call: "" if call.among(FUNCTIONS) else call)
+        words = (node for node in formulas.walk(outside) if isinstance(node, formulas.Word))
+        found |= {area: cell for word in words if (area := book.area(word, cell.sheet))}
+    return found
 
 
 def input_cell(book: HeadlessBook, name: str) -> Area:

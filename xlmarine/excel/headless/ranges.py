@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from xlmarine.errors import Unusable
-from xlmarine.excel.addresses import Area
+from xlmarine.excel.addresses import Area, unquote
 from xlmarine.excel.formulas import Call, Nodes, Word, render
 from xlmarine.excel.headless import signatures
 from xlmarine.excel.headless.references import resolve
@@ -55,3 +55,13 @@ def _without(area: Area, holes: list[Area]) -> list[Area]:
             column = max(column, hole.right + 1)
         left.append(Area(area.sheet, row, column, row, area.right))
     return [each for each in (*left, area._replace(top=top)) if each.top <= each.bottom and each.left <= each.right]
+
+
+def through_sheets(document: Document, word: str) -> list[Area]:
+    """The same cells on each sheet from one to another, for a reference such as ``Jan:Dec!A1``."""
+    span, _, local = word.rpartition("!")
+    sheets, ends = list(document.sheets), [document.locate("A1", end) for end in unquote(span).split(":")]
+    if len(ends) != 2 or not (ends[0] and ends[1]):
+        return []
+    first, last = sorted((sheets.index(ends[0].sheet), sheets.index(ends[1].sheet)))
+    return [area for sheet in sheets[first : last + 1] if (area := document.locate(local, sheet))]

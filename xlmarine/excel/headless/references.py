@@ -19,7 +19,8 @@ def resolve(document: Document, word: str, cell: Area, depth: int = 0) -> Area |
     if area := document.locate(word, cell.sheet):
         return area
     name, bracket, rest = word.partition("[")
-    if table := document.tables.get(name.casefold()):
+    around = (table for table in document.tables.values() if table.area.overlaps(cell))
+    if table := document.tables.get(name.casefold()) if name else next(around, None):
         return _part_of(table, (bracket + rest)[1:-1], cell)
     definition = document.definition(*split_scope(word, cell.sheet))
     if definition is None or depth > 20 or is_relative(definition):

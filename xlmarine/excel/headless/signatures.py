@@ -32,6 +32,7 @@ GIVING_ARRAYS = {"FREQUENCY", "GROWTH", "LINEST", "LOGEST", "MINVERSE", "MMULT",
 """Outside an array formula, these give their first value alone."""
 
 IF_OMITTED = {"LINEST": (2, "TRUE"), "LOGEST": (2, "TRUE"), "TREND": (3, "TRUE"), "GROWTH": (3, "TRUE")}
+IF_OMITTED["XLOOKUP.NEAREST"] = (3, "NA()")
 IF_OMITTED |= dict.fromkeys(("CEILING.MATH", "CEILING.PRECISE", "FLOOR.MATH", "FLOOR.PRECISE"), (1, "1"))
 """The engine would take 0."""
 TEXTS = dict.fromkeys(("CONCAT", "CONCATENATE", "SUBSTITUTE"), slice(None)) | {"TEXTJOIN": slice(2, None)}
@@ -46,6 +47,8 @@ WHOLE_NUMBERS = {
     "CONFIDENCE": slice(2, 3),
 }
 """The arguments that a distribution cuts to whole numbers, by the first part of its name."""
+MATCH_MODES = {"XMATCH": 2, "XLOOKUP": 4}
+HIDING_ERRORS = {"IFERROR", "IFNA", "ISERR", "ISERROR", "ISNUMBER"}
 SENSES = {"VLOOKUP": 3, "HLOOKUP": 3, "MATCH": 2}
 """The argument that says whether a lookup is approximate."""
 UNTRUSTED = dict.fromkeys(("FORMULATEXT", "ISFORMULA", "SHEETS", "T.TEST", "TTEST"), 0) | {"ADDRESS": 4}

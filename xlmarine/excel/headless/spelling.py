@@ -35,6 +35,8 @@ def as_in_excel(name: str, arguments: list[str], repeated: list[bool]) -> str:
             return f"""{EACH}("{function}","{"".join(str(int(mark)) for mark in marks)}",{",".join(given)})"""
         return f"{REPLACED.get(function, function)}({','.join(given)})"
 
+    if "".join(arguments[signatures.MATCH_MODES.get(name, 256) :][:1]).strip() not in ("", "0", "2"):
+        name += ".NEAREST"
     if texts := signatures.TEXTS.get(name):
         arguments[texts] = [f"{JOIN}({each})" if each.strip() else each for each in arguments[texts]]
     if signatures.single_places(name) and (counts := signatures.WHOLE_NUMBERS.get(name.partition(".")[0])):

@@ -6,7 +6,7 @@ from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.formulas import Call, Nodes, Word, parse, render
 from xlmarine.excel.functions import FUNCTIONS
-from xlmarine.excel.headless import ranges, signatures, spelling
+from xlmarine.excel.headless import ranges, refusals, signatures, spelling
 from xlmarine.excel.headless.built_ins import FIT, REPLACED
 from xlmarine.excel.headless.engine import is_built_in
 from xlmarine.excel.headless.references import is_relative, resolve, split_scope
@@ -58,13 +58,7 @@ class _Translator:
         if name == "ANCHORARRAY" and len(call.arguments) == 1:
             return _spill_of(self.nodes(call.arguments[0]))
         if name in ("ROW", "COLUMN") and len(call.arguments) == 1 and not single:
-            area = resolve(self.document, render(call.arguments[0]).strip(), self.cell)
-            if area and not area.is_cell:  # the engine would give the first number alone
-                return (
-                    f"SEQUENCE({area.height},1,{area.top})"
-                    if name == "ROW"
-                    else f"SEQUENCE(1,{area.width},{area.left})"
-                )
+            return self._numbers(name, call.arguments[0])
         if name in ("LET", "LAMBDA"):
             self.locals |= {
                 render(each).strip().casefold() for each in call.arguments[: -1 : 2 if name == "LET" else 1]
@@ -75,16 +69,14 @@ class _Translator:
             if self.document.definition(call.name, self.cell.sheet) is None:
                 raise Unusable(_unknown_function(name))
             name = self._word(call.name, False)
+        elif reason := refusals.reason(call):
+            raise Unusable(reason)
         elif name == "INDIRECT":
             return self._indirect(call)
         elif single and name in signatures.GIVING_ARRAYS:
             return self._single(call)
         elif name in ("SUBTOTAL", "AGGREGATE") and call.arguments:
             call = ranges.visible(self.document, self.cell, call)
-        elif len(call.arguments) >= signatures.UNTRUSTED.get(name, 256):
-            raise Unusable(f"this {name} can be calculated only in Excel")
-        elif name == "XLOOKUP" and len(call.arguments) == 6 and render(call.arguments[4]).strip() not in ("", "0"):
-            raise Unusable("an XLOOKUP with both a match mode and a search mode can be calculated only in Excel")
         elif signatures.criteria_places(name):
             if (aligned := ranges.aligned(self.document, self.cell, call)) is None:
                 return "#VALUE!"
@@ -95,7 +87,19 @@ class _Translator:
             return f"{REPLACED[name]}({area.height * area.width if area else 0},{','.join(arguments)})"
         places = signatures.single_places(name)
         repeated = [not single and at in places and self._may_be_array(each) for at, each in enumerate(call.arguments)]
+        if name == "CHOOSE" and any(repeated):  # as CHOOSE({1,2},...) puts two columns side by side
+            repeated = [True] * len(repeated)
         return spelling.as_in_excel(name, arguments, repeated)
+
+    def _numbers(self, name: str, nodes: Nodes) -> str:
+        """ROW or COLUMN of a range. The engine would give the first number alone."""
+        reference = self.nodes(nodes).strip()
+        if area := resolve(self.document, reference, self.cell):
+            count, first = map(str, (area.height, area.top) if name == "ROW" else (area.width, area.left))
+        else:
+            count, first = f"{name}S({reference})", f"{name}({reference})"
+        shape = f"{count},1" if name == "ROW" else f"1,{count}"
+        return first if count == "1" else f"{FIT}(SEQUENCE({shape},{first}),{shape})"
 
     def _argument(self, name: str, place: int, nodes: Nodes, single: bool) -> str:
         if single and name in signatures.SUMMARIES:
@@ -106,6 +110,8 @@ class _Translator:
     def _range(self, nodes: Nodes) -> str:
         """A summary's argument outside an array formula. A range stays whole, but not one in arithmetic."""
         only, *others = [node for node in nodes if node != " "] or [""]
+        if not others and isinstance(only, Word) and (layers := ranges.through_sheets(self.document, only)):
+            return ",".join(area.absolute for area in layers)
         if others or not isinstance(only, Call):
             return self.nodes(nodes, single=bool(others) and not all(isinstance(each, Word) for each in others))
         if only.function in ("IF", "CHOOSE") and only.arguments:
@@ -157,7 +163,7 @@ class _Translator:
             ends = [resolve(self.document, end, self.cell) for end in word.split(":")]
             if ends[0] and ends[-1] and ends[0].sheet == ends[-1].sheet:
                 return ends[0]._replace(bottom=ends[-1].bottom, right=ends[-1].right).absolute
-            return word
+            raise Unusable(f"{word} runs through several sheets, so it can be calculated only in Excel")
         raise Unusable(f"{word} is not a name, a cell or a table in this workbook")
 
     def _expand(self, name: str, definition: str, single: bool) -> str:

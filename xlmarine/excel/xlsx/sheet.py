@@ -77,6 +77,10 @@ class Sheet:
             self._subtotals = [each.area.cell() for each in self.formulas() if "SUBTOTAL(" in each.text.upper()]
         return self._subtotals
 
+    def holds_number(self, area: Area) -> bool:
+        cell = self._row_cells(area.top).get(area.left)
+        return cell is not None and cell.get("t", "n") == "n" and bool(cell.findtext("{*}v"))
+
     def hidden_rows(self) -> list[int]:
         return [number for number, row in self._rows.items() if row.get("hidden") in ("1", "true")]
 

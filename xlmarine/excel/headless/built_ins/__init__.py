@@ -7,9 +7,15 @@ from typing import Any
 from xlmarine.excel.headless.built_ins import criteria, lookups, numbers, single, texts, values
 
 FIT, JOIN, SEARCH, EACH, COMPARED = (f"XLMARINE_{name}" for name in ("FIT", "JOIN", "SEARCH", "EACH", "COMPARED"))
-_REPLACEMENTS: dict[str, Callable[..., Any]] = criteria.FUNCTIONS | numbers.FUNCTIONS | {"TEXT": texts.text}
+_REPLACEMENTS: dict[str, Callable[..., Any]] = criteria.FUNCTIONS | lookups.FUNCTIONS | numbers.FUNCTIONS
+_REPLACEMENTS["TEXT"] = texts.text
 REPLACED = {name: f"XLMARINE_{name.replace('.', '_')}" for name in _REPLACEMENTS}
 """Excel's functions that are calculated here and not by the engine, and the names under which the engine has them."""
+
+
+def needs_excel(name: str, *settings: str) -> bool:
+    """Whether TEXT or CONVERT would refuse this format, or these units."""
+    return _REPLACEMENTS[name](1.0, *settings) is values.NEEDS_EXCEL
 
 
 def _each(name: str, pattern: str, *arguments: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Rounding to a multiple, matrices, and two statistics."""
+"""Rounding to a multiple, matrices, and statistics."""
 
 import math
 from bisect import bisect_left
@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from xlmarine.excel.headless.built_ins.single import number_of
+from xlmarine.excel.headless.built_ins import single
 from xlmarine.excel.headless.built_ins.values import (
     BY_ZERO,
+    NEEDS_EXCEL,
     NOT_FOUND,
     OUT_OF_RANGE,
     WRONG_KIND,
@@ -45,7 +46,7 @@ def _ceiling_math(number: float, step: float = 1.0, from_zero: float = 0.0) -> f
 
 
 def _of_numbers(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *values: passing_errors(function)(*map(number_of, values))
+    return lambda *values: passing_errors(function)(*map(single.number_of, values))
 
 
 def _of_matrices(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -62,6 +63,33 @@ def _of_matrices(function: Callable[..., Any]) -> Callable[..., Any]:
             return OUT_OF_RANGE
 
     return passing_errors(calculated)
+
+
+def _sum_of_products(*arrays: Any) -> Any:
+    """Text and truth values count as 0."""
+    if len({(len(rows), len(rows[0])) for rows in map(rows_of, arrays)}) > 1:
+        return WRONG_KIND
+    return sum(math.prod(cells) for cells in zip(*map(cells_of, arrays), strict=True) if all(map(is_number, cells)))
+
+
+def _of_pairs(name: str) -> Callable[..., Any]:
+    """The engine's function, given only the rows that have a number in both of its last two ranges."""
+
+    def calculated(*values: Any) -> Any:
+        first, second = (list(cells_of(each)) for each in values[-2:])
+        if len(first) != len(second):
+            return NOT_FOUND
+        pairs = [pair for pair in zip(first, second, strict=True) if all(map(is_number, pair))]
+        return (
+            single.call(name, *values[:-2], *([list(each)] for each in zip(*pairs, strict=True))) if pairs else BY_ZERO
+        )
+
+    return passing_errors(calculated)
+
+
+def _convert(*values: Any) -> Any:
+    """The engine knows few of Excel's units."""
+    return NEEDS_EXCEL if (found := single.call("CONVERT", *values)) == NOT_FOUND else found
 
 
 def _modes(*values: Any) -> Any:
@@ -86,10 +114,15 @@ def _frequency(values: Any, bins: Any) -> Any:
     return [[count] for count in counts]
 
 
+_PAIRED = """CORREL COVAR COVARIANCE.P COVARIANCE.S FORECAST FORECAST.LINEAR INTERCEPT PEARSON RSQ SLOPE STEYX
+    SUMX2MY2 SUMX2PY2 SUMXMY2"""
 _MULTIPLES: dict[str, Callable[..., Any]] = {"FLOOR": _floor, "CEILING": _ceiling}
 _MULTIPLES |= dict.fromkeys(("FLOOR.MATH", "FLOOR.PRECISE"), _floor_math)
 _MULTIPLES |= dict.fromkeys(("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING"), _ceiling_math)
 FUNCTIONS = {name: _of_numbers(function) for name, function in _MULTIPLES.items()} | {
+    "SUMPRODUCT": passing_errors(_sum_of_products),
+    "CONVERT": passing_errors(_convert),
+    **{name: _of_pairs(name) for name in _PAIRED.split()},
     "MMULT": _of_matrices(np.matmul),
     "MINVERSE": _of_matrices(np.linalg.inv),
     "MDETERM": _of_matrices(np.linalg.det),

@@ -5,7 +5,7 @@ from typing import Any
 
 import formualizer
 
-from xlmarine.excel.headless.built_ins.values import WRONG_KIND, is_error, is_number
+from xlmarine.excel.headless.built_ins.values import WRONG_KIND, error, is_error, is_number
 
 
 class _Desk:
@@ -25,7 +25,8 @@ class _Desk:
         given = ",".join(f"GIVEN({place})" for place in range(len(arguments)))
         self._book.set_formula("desk", 1, 1, f"=ANSWER({name}({given}))")
         refusal = self._book.evaluate_cell("desk", 1, 1)
-        return self._answers.pop() if self._answers else refusal
+        answer = self._answers.pop() if self._answers else refusal
+        return error(answer["kind"]) if is_error(answer) else answer
 
 
 _desk = cache(_Desk)

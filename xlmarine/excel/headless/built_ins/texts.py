@@ -10,7 +10,7 @@ from xlmarine.excel.headless.built_ins.values import NEEDS_EXCEL, cell_by_cell, 
 _WIDTH_OF_GENERAL = 11
 _WORDS = r'(?:"[^"]*"|[ $°])*'
 _NUMBER = re.compile(
-    rf"(?P<before>{_WORDS})(?:(?P<commas>#,##)|#*)(?P<whole>0+)(?:\.(?P<fixed>0*)(?P<free>#*))?"
+    rf"(?P<before>{_WORDS})(?:(?P<commas>#,##)|(?P<spare>#*))(?P<whole>0+)(?:\.(?P<fixed>0*)(?P<free>#*))?"
     rf"(?:E\+(?P<power>0+)|(?P<percent>%))?(?P<after>{_WORDS})"
 )
 _DATE = re.compile(r"(?i)(?:(?:y{4}|yy|m{1,4}|d{1,4}|hh?|ss)(?:[-/:., ]+|$))+")
@@ -32,7 +32,9 @@ def text(value: Any, look: Any) -> Any:
         return text_of(value) if ";" not in look else NEEDS_EXCEL
     if look.casefold() in ("general", "@") and len(text_of(number)) <= _WIDTH_OF_GENERAL:
         return text_of(number)
-    if not (parts := _NUMBER.fullmatch(look)) or (parts["power"] and (parts["commas"] or parts["whole"] != "0")):
+    if not (parts := _NUMBER.fullmatch(look)) or (
+        parts["power"] and (parts["commas"] or parts["spare"] or parts["whole"] != "0")
+    ):
         return single.call("TEXT", number, look) if _DATE.fullmatch(look) else NEEDS_EXCEL
     fixed, free = len(parts["fixed"] or ""), len(parts["free"] or "")
     size, power = Decimal(f"{abs(number):.15g}") * (100 if parts["percent"] else 1), ""

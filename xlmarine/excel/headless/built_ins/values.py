@@ -52,6 +52,11 @@ def to_15_digits(value: Any) -> Any:
     return float(f"{value:.15g}") if type(value) is float else value
 
 
+def ranked(value: Any) -> Any:
+    """A value as a lookup compares it."""
+    return value.casefold() if isinstance(value, str) else float(value) if type(value) is int else value
+
+
 def fit(value: Any, height: float, width: float) -> Any:
     """Crops or pads a value to the extent of a Ctrl+Shift+Enter formula."""
     fitted = [[_at(value, row, column) for column in range(int(width))] for row in range(int(height))]
