@@ -8,9 +8,10 @@ from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import Function, Shape
-from xlmarine.excel.cells.values import CellError, Grid, as_text, label_key, split_heading
+from xlmarine.excel.cells.values import CellError, Grid, as_text
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.workbook import Formula, Workbook
+from xlmarine.labels import label_key, split_heading
 
 _MEANINGS = {
     "#DIV/0!": "it divides by zero",

@@ -8,8 +8,9 @@ import pytest
 from pytest import approx
 
 from tests.support.books import cell, comparable, grid, record
+from xlmarine import units
 from xlmarine.excel.addresses import reads_as_address
-from xlmarine.excel.cells import calls, units
+from xlmarine.excel.cells import calls
 from xlmarine.excel.cells.registry import Function, Shape, example_arguments
 from xlmarine.excel.cells.values import CellError
 from xlmarine.excel.functions import FUNCTIONS

@@ -7,20 +7,11 @@ from typing import Any, get_origin
 
 import numpy as np
 
+from xlmarine import units
 from xlmarine.errors import MarineError, WrongKind, suggestion
-from xlmarine.excel.cells import units
 from xlmarine.excel.cells.registry import Parameter, Shape, row_kind
-from xlmarine.excel.cells.values import (
-    Cell,
-    CellError,
-    Grid,
-    Inherited,
-    LongGrid,
-    as_text,
-    is_blank,
-    label_key,
-    split_heading,
-)
+from xlmarine.excel.cells.values import Cell, CellError, Grid, Inherited, LongGrid, as_text, is_blank
+from xlmarine.labels import label_key, split_heading
 from xlmarine.quantities import REQUIRED, Array, Field, Floats, missing
 
 _LARGE = 20_000

@@ -66,21 +66,6 @@ def as_text(cell: Cell) -> str:
     return "" if cell is None else cell.strip() if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def label_key(label: str) -> str:
-    """Labels match without regard to case, spaces or underscores."""
-    return "".join(label.casefold().replace("_", " ").split())
-
-
-def split_heading(heading: str) -> tuple[str, str]:
-    """The label and the unit of a column.
-
-    >>> split_heading("Wind speed (knots)"), split_heading("depth")
-    (('Wind speed', 'knots'), ('depth', ''))
-    """
-    match = re.fullmatch(r"(.*?)\s*[(\[（](.*)[)\]）]\s*", heading, re.DOTALL)
-    return (match[1].strip(), match[2].strip()) if match else (heading.strip(), "")
-
-
 def typed(text: str) -> Cell:
     """What a cell holds when ``text`` is typed into it, except that no text is taken for a formula.
 

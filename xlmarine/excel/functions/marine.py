@@ -3,9 +3,8 @@
 import hashlib
 from typing import Annotated, Any, Literal
 
-from xlmarine import limits
+from xlmarine import limits, units
 from xlmarine.errors import OutOfRange
-from xlmarine.excel.cells import units
 from xlmarine.excel.cells.calls import solutions, warnings_of
 from xlmarine.excel.cells.reading import find_label
 from xlmarine.excel.cells.registry import FUNCTIONS, register

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from xlmarine import limits
+from xlmarine import limits, units
 from xlmarine.errors import MarineError, Unusable, suggestion
 from xlmarine.excel.addresses import Area
-from xlmarine.excel.cells import units
 from xlmarine.excel.cells.reading import find_label
-from xlmarine.excel.cells.values import Cell, as_text, split_heading
+from xlmarine.excel.cells.values import Cell, as_text
 from xlmarine.excel.cells.writing import heading
 from xlmarine.excel.functions.marine import fingerprint
 from xlmarine.excel.macros.named import argument, named, put_table, read_named
 from xlmarine.excel.macros.session import Session
+from xlmarine.labels import split_heading
 from xlmarine.quantities import declared
 from xlmarine.site import TideRecord, analyse_tides
 from xlmarine.site.tides import Latitude

@@ -10,13 +10,13 @@ from pathlib import Path
 
 import xlsxwriter
 
-from xlmarine import limits
+from xlmarine import limits, units
 from xlmarine.errors import MarineError, Unusable
-from xlmarine.excel.cells import units
-from xlmarine.excel.cells.values import Cell, as_text, label_key
+from xlmarine.excel.cells.values import Cell, as_text
 from xlmarine.excel.tables.labelled import cell_value, read_labelled
 from xlmarine.excel.tables.reader import label_and_unit
 from xlmarine.files import check_writable, write_file
+from xlmarine.labels import label_key
 
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|jumlah):?", re.IGNORECASE)
 

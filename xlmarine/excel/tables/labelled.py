@@ -6,10 +6,11 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
+from xlmarine import units
 from xlmarine.errors import MarineError, Unusable
-from xlmarine.excel.cells import units
-from xlmarine.excel.cells.values import Cell, label_key, split_heading, typed
+from xlmarine.excel.cells.values import Cell, typed
 from xlmarine.excel.tables.reader import Table, plain_number, read_table
+from xlmarine.labels import label_key, split_heading
 
 
 def read_labelled(

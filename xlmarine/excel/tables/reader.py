@@ -15,10 +15,10 @@ import pandas as pd
 
 from xlmarine import limits
 from xlmarine.errors import Unusable
-from xlmarine.excel.cells.values import split_heading
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.package import Package
 from xlmarine.files import read_file
+from xlmarine.labels import split_heading
 
 Recognise = Callable[[str], bool]
 """Whether a heading is one that the caller is looking for."""

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from xlmarine import units
 from xlmarine.errors import MarineError, Unusable
-from xlmarine.excel.cells import units
-from xlmarine.excel.cells.values import label_key, split_heading
 from xlmarine.excel.tables.dates import each_distinct, serial_times
 from xlmarine.excel.tables.reader import Ambiguous, Table, label_and_unit, plain_number, read_table
+from xlmarine.labels import label_key, split_heading
 from xlmarine.quantities import Array, Field, declared
 from xlmarine.site import TideRecord, WindRecord
 

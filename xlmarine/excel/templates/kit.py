@@ -10,10 +10,10 @@ import xlsxwriter
 
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.registry import RESULT, Function
-from xlmarine.excel.cells.values import split_heading
 from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.templates.style import STYLES
+from xlmarine.labels import split_heading
 from xlmarine.quantities import Field
 
 FORMAT_VERSION = 1

@@ -8,10 +8,10 @@ from typing import Any
 from xlmarine.checks import Check
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells import help
-from xlmarine.excel.cells.values import split_heading
 from xlmarine.excel.cells.writing import heading
 from xlmarine.excel.templates import style
 from xlmarine.excel.templates.kit import Template, Use, Value
+from xlmarine.labels import split_heading
 from xlmarine.quantities import REQUIRED, Field, declared
 from xlmarine.rigid_body import MOTIONS
 
