@@ -2,6 +2,7 @@
 
 import io
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -45,7 +46,8 @@ def test_the_committed_workbook_is_not_stale(name):
 def test_the_other_generated_files_are_not_stale():
     assert set(resources.templates()) == set(BUILDERS)
     for path, text in generate.text_files().items():
-        assert path.read_text("utf-8") == text, REGENERATE
+        found = Path("docs", path.name).resolve() if not path.parent.exists() else path  # a wheel has no docs
+        assert found.read_text("utf-8") == text, REGENERATE
 
 
 @each_template
