@@ -5,9 +5,10 @@ Option Explicit
 Public Const FUNCTION_NAMES As String = " " & _
     "ANCHOR_CASE ANCHOR_CHAIN ANCHOR_DRAG_ANGLE ANCHOR_EMBEDDED_CHAIN ANCHOR_EMBEDMENT ANCHOR_FLEET ANCHOR_GOVERNING ANCHOR_HOLDING ANCHOR_LINE ANCHOR_PROPERTIES ANCHOR_TRAJECTORY BERTH_CASE BERTH_COMBINATIONS BERTH_ENERGY BERTH_MOORED_LOADS BERTH_PARTICULARS BERTH_PILES BERTH_SHIPS BERTH_VELOCITY BREAKWATER_CASE BREAKWATER_CURVES BREAKWATER_LAYOUTS BREAKWATER_LOADS BREAKWATER_PARTS BREAKWATER_PLAN " & _
     "BREAKWATER_RAO BREAKWATER_SEA_TRANSMISSION BREAKWATER_SOLVED BREAKWATER_STABILITY BREAKWATER_STORMS BREAKWATER_TRANSMISSION BUOY_CASE BUOY_CONSTRAINTS BUOY_CRITERIA BUOY_GZ BUOY_GZ_CURVE BUOY_LOADINGS BUOY_MOTION BUOY_OBJECTIVE BUOY_RAOS BUOY_RESPONSE BUOY_SKETCH BUOY_SOLVED FENDER_COMPRESSION FENDER_CONE FENDER_CURVE FENDER_FACTORS FENDER_POINTS FENDER_SELECT FENDER_SPACING FLOATING_BOX " & _
-    "FLOATING_CYLINDERS FLOATING_MASS LEGACY_ANCHOR_ROW LEGACY_CATENARY LEGACY_TLP LEGACY_TLP_CASES MARINE_CHECKS MARINE_CONVERT MARINE_FINGERPRINT MARINE_PAD MOORING_CATENARY MOORING_CHAIN MOORING_EQUILIBRIUM MOORING_LINE MOORING_SEGMENTS MOORING_SELECT MOORING_SHAPE MOORING_STIFFNESS MOORING_TENSIONS MOORING_WIRE PILE_CAPACITY PILE_GROUP PILE_SECTION PILE_STRESS SHIP_LOADS SHIP_PULL SITE_CASE " & _
-    "SITE_HEIGHTS SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD WAVE_DIFFRACTION WAVE_ENCOUNTER WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS WAVE_GROUP_SPEED " & _
-    "WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_SEA_STATE WAVE_SEA_STATISTICS WAVE_SPECTRUM WAVE_STATISTICS WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE "
+    "FLOATING_CYLINDERS FLOATING_MASS LEGACY_ANCHOR_ROW LEGACY_CATENARY LEGACY_TLP LEGACY_TLP_CASES MARINE_CHECKS MARINE_CONVERT MARINE_FINGERPRINT MARINE_PAD MOORING_CATENARY MOORING_CHAIN MOORING_EQUILIBRIUM MOORING_LINE MOORING_SEGMENTS MOORING_SELECT MOORING_SHAPE MOORING_STIFFNESS MOORING_TENSIONS MOORING_WIRE PILE_CAPACITY PILE_GROUP PILE_SECTION PILE_STRESS SHIP_LOADS SHIP_PULL SITE_BASIS " & _
+    "SITE_CASE SITE_HEIGHTS SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD WAVE_DIFFRACTION WAVE_ENCOUNTER WAVE_EXCEEDANCE WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS " & _
+    "WAVE_GROUP_SPEED WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_MAXIMA WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAKS_CURVE WAVE_PEAKS_FIT WAVE_PEAKS_POINTS WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_ROSE WAVE_SCATTER WAVE_SEA_STATE WAVE_SEA_STATISTICS WAVE_SECTOR_RETURNS WAVE_SPECTRUM WAVE_STATISTICS WAVE_STORMS " & _
+    "WAVE_STORM_PERIOD WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
 
 Public Function ANCHOR_CASE(Optional ship, Optional site, Optional anchor, Optional chain, Optional soil, _
         Optional pipeline, Optional result)
@@ -556,18 +557,29 @@ Attribute SHIP_PULL.VB_ProcData.VB_Invoke_Func = " \n30"
         wave_height_m, wave_velocity_m_s))
 End Function
 
-Public Function SITE_CASE(Optional site, Optional radials_m, Optional harbour, Optional profile, _
-        Optional maxima, Optional typed_heights, Optional result)
-Attribute SITE_CASE.VB_Description = "The design wave in deep water and at the harbour, from a wind record's maxima or from typed heights."
-Attribute SITE_CASE.VB_ProcData.VB_Invoke_Func = " \n31"
-    SITE_CASE = CallFunction("SITE_CASE", Array(site, radials_m, harbour, profile, maxima, typed_heights, _
+Public Function SITE_BASIS(Optional site, Optional maxima, Optional extremes, Optional sample, _
+        Optional storms, Optional wave_maxima, Optional result)
+Attribute SITE_BASIS.VB_Description = "Which record gives the design wave, and whether it is long enough."
+Attribute SITE_BASIS.VB_ProcData.VB_Invoke_Func = " \n31"
+    SITE_BASIS = CallFunction("SITE_BASIS", Array(site, maxima, extremes, sample, storms, wave_maxima, _
         result))
 End Function
 
-Public Function SITE_HEIGHTS(Optional site, Optional radials_m, Optional maxima, Optional typed_heights)
-Attribute SITE_HEIGHTS.VB_Description = "The sector's yearly wave heights: hindcast if there is a wind record, and otherwise as typed."
+Public Function SITE_CASE(Optional site, Optional radials_m, Optional harbour, Optional profile, _
+        Optional maxima, Optional typed_heights, Optional result, Optional extremes, Optional sample, _
+        Optional storms, Optional wave_maxima)
+Attribute SITE_CASE.VB_Description = "The design wave in deep water and at the harbour, from a wave record, a wind record or typed heights."
+Attribute SITE_CASE.VB_ProcData.VB_Invoke_Func = " \n31"
+    SITE_CASE = CallFunction("SITE_CASE", Array(site, radials_m, harbour, profile, maxima, typed_heights, _
+        result, extremes, sample, storms, wave_maxima))
+End Function
+
+Public Function SITE_HEIGHTS(Optional site, Optional radials_m, Optional maxima, Optional typed_heights, _
+        Optional extremes, Optional sample, Optional storms, Optional wave_maxima)
+Attribute SITE_HEIGHTS.VB_Description = "The sector's yearly wave heights: from a wave record, hindcast from a wind record, or else as typed."
 Attribute SITE_HEIGHTS.VB_ProcData.VB_Invoke_Func = " \n31"
-    SITE_HEIGHTS = CallFunction("SITE_HEIGHTS", Array(site, radials_m, maxima, typed_heights))
+    SITE_HEIGHTS = CallFunction("SITE_HEIGHTS", Array(site, radials_m, maxima, typed_heights, extremes, _
+        sample, storms, wave_maxima))
 End Function
 
 Public Function SITE_YEARLY_WAVES(Optional site, Optional radials_m, Optional maxima, Optional result)
@@ -728,6 +740,13 @@ Attribute WAVE_ENCOUNTER.VB_ProcData.VB_Invoke_Func = " \n34"
     WAVE_ENCOUNTER = CallFunction("WAVE_ENCOUNTER", Array(omega_rad_s, speed_m_s, heading_deg, depth_m))
 End Function
 
+Public Function WAVE_EXCEEDANCE(Optional wave_record, Optional working_height_m, Optional levels_m, _
+        Optional result)
+Attribute WAVE_EXCEEDANCE.VB_Description = "For each month, and for all: the share of the time at or under a working limit, and over three heights."
+Attribute WAVE_EXCEEDANCE.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_EXCEEDANCE = CallFunction("WAVE_EXCEEDANCE", Array(wave_record, working_height_m, levels_m, result))
+End Function
+
 Public Function WAVE_FETCH(Optional radials_m)
 Attribute WAVE_FETCH.VB_Description = "The effective fetch, from the lengths of open water on 15 radials."
 Attribute WAVE_FETCH.VB_ProcData.VB_Invoke_Func = " \n34"
@@ -772,6 +791,12 @@ Attribute WAVE_LENGTH.VB_ProcData.VB_Invoke_Func = " \n34"
     WAVE_LENGTH = CallFunction("WAVE_LENGTH", Array(period_s, depth_m))
 End Function
 
+Public Function WAVE_MAXIMA(Optional wave_record, Optional result)
+Attribute WAVE_MAXIMA.VB_Description = "The greatest height from each sector, and from all, in each calendar year, and how much of it was recorded."
+Attribute WAVE_MAXIMA.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_MAXIMA = CallFunction("WAVE_MAXIMA", Array(wave_record, result))
+End Function
+
 Public Function WAVE_NEARSHORE(Optional height_m, Optional period_s, Optional profile, Optional approach_deg, _
         Optional breaker_index, Optional result)
 Attribute WAVE_NEARSHORE.VB_Description = "A deep-water wave as it shoals, turns and breaks along a profile."
@@ -784,6 +809,25 @@ Public Function WAVE_NUMBER(Optional omega_rad_s, Optional depth_m)
 Attribute WAVE_NUMBER.VB_Description = "The wave number of this frequency in this depth."
 Attribute WAVE_NUMBER.VB_ProcData.VB_Invoke_Func = " \n34"
     WAVE_NUMBER = CallFunction("WAVE_NUMBER", Array(omega_rad_s, depth_m))
+End Function
+
+Public Function WAVE_PEAKS_CURVE(Optional storms, Optional sample, Optional points, Optional result)
+Attribute WAVE_PEAKS_CURVE.VB_Description = "The height that is fitted to storms' peaks, and its 90 % band, up to a return period of 200 years."
+Attribute WAVE_PEAKS_CURVE.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_PEAKS_CURVE = CallFunction("WAVE_PEAKS_CURVE", Array(storms, sample, points, result))
+End Function
+
+Public Function WAVE_PEAKS_FIT(Optional storms, Optional sample, Optional return_period_years, _
+        Optional result)
+Attribute WAVE_PEAKS_FIT.VB_Description = "A generalised Pareto fit to storms' peaks, with the return value and its confidence band."
+Attribute WAVE_PEAKS_FIT.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_PEAKS_FIT = CallFunction("WAVE_PEAKS_FIT", Array(storms, sample, return_period_years, result))
+End Function
+
+Public Function WAVE_PEAKS_POINTS(Optional storms, Optional sample, Optional points, Optional result)
+Attribute WAVE_PEAKS_POINTS.VB_Description = "The highest storms at their plotting positions, for a probability plot."
+Attribute WAVE_PEAKS_POINTS.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_PEAKS_POINTS = CallFunction("WAVE_PEAKS_POINTS", Array(storms, sample, points, result))
 End Function
 
 Public Function WAVE_PEAK_PERIOD(Optional hs_m)
@@ -838,6 +882,18 @@ Attribute WAVE_RETURN_POINTS.VB_ProcData.VB_Invoke_Func = " \n34"
         events, result))
 End Function
 
+Public Function WAVE_ROSE(Optional wave_record, Optional levels_m, Optional result)
+Attribute WAVE_ROSE.VB_Description = "A wave rose: by sector, the share of all waves, and of those over each of three heights."
+Attribute WAVE_ROSE.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_ROSE = CallFunction("WAVE_ROSE", Array(wave_record, levels_m, result))
+End Function
+
+Public Function WAVE_SCATTER(Optional heights_m, Optional periods_s, Optional wave_record)
+Attribute WAVE_SCATTER.VB_Description = "The share of the time in each class of height and period. The last row and column have no upper end."
+Attribute WAVE_SCATTER.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_SCATTER = CallFunction("WAVE_SCATTER", Array(heights_m, periods_s, wave_record))
+End Function
+
 Public Function WAVE_SEA_STATE(Optional number, Optional result)
 Attribute WAVE_SEA_STATE.VB_Description = "Wave height, period and wind of a numbered sea state (Lee 1985)."
 Attribute WAVE_SEA_STATE.VB_ProcData.VB_Invoke_Func = " \n34"
@@ -851,6 +907,14 @@ Attribute WAVE_SEA_STATISTICS.VB_ProcData.VB_Invoke_Func = " \n34"
     WAVE_SEA_STATISTICS = CallFunction("WAVE_SEA_STATISTICS", Array(hs_m, tp_s, gamma, duration_h, result))
 End Function
 
+Public Function WAVE_SECTOR_RETURNS(Optional return_period_years, Optional wave_record, Optional extremes, _
+        Optional sector, Optional distribution, Optional result)
+Attribute WAVE_SECTOR_RETURNS.VB_Description = "Each sector's wave at a return period: from its peaks, with their 90 % band, and from its yearly maxima."
+Attribute WAVE_SECTOR_RETURNS.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_SECTOR_RETURNS = CallFunction("WAVE_SECTOR_RETURNS", Array(return_period_years, wave_record, _
+        extremes, sector, distribution, result))
+End Function
+
 Public Function WAVE_SPECTRUM(Optional omega_rad_s, Optional hs_m, Optional tp_s, Optional gamma)
 Attribute WAVE_SPECTRUM.VB_Description = "The Bretschneider spectrum or, with gamma above 1, JONSWAP."
 Attribute WAVE_SPECTRUM.VB_ProcData.VB_Invoke_Func = " \n34"
@@ -862,6 +926,24 @@ Public Function WAVE_STATISTICS(Optional omegas_rad_s, Optional densities, Optio
 Attribute WAVE_STATISTICS.VB_Description = "Moments, periods and amplitudes of any tabulated spectrum, by the trapezoidal rule."
 Attribute WAVE_STATISTICS.VB_ProcData.VB_Invoke_Func = " \n34"
     WAVE_STATISTICS = CallFunction("WAVE_STATISTICS", Array(omegas_rad_s, densities, duration_h, result))
+End Function
+
+Public Function WAVE_STORMS(Optional wave_record, Optional sector, Optional extremes, Optional result)
+Attribute WAVE_STORMS.VB_Description = "Each storm's peak while its waves came from a sector, the highest first."
+Attribute WAVE_STORMS.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_STORMS = CallFunction("WAVE_STORMS", Array(wave_record, sector, extremes, result))
+End Function
+
+Public Function WAVE_STORM_PERIOD(Optional storms, Optional hs_m, Optional result)
+Attribute WAVE_STORM_PERIOD.VB_Description = "The peak period that goes with a height, from the record's own storms."
+Attribute WAVE_STORM_PERIOD.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_STORM_PERIOD = CallFunction("WAVE_STORM_PERIOD", Array(storms, hs_m, result))
+End Function
+
+Public Function WAVE_STORM_SAMPLE(Optional wave_record, Optional sector, Optional extremes, Optional result)
+Attribute WAVE_STORM_SAMPLE.VB_Description = "The years and the threshold behind a wave record's storms, and what could bias them."
+Attribute WAVE_STORM_SAMPLE.VB_ProcData.VB_Invoke_Func = " \n34"
+    WAVE_STORM_SAMPLE = CallFunction("WAVE_STORM_SAMPLE", Array(wave_record, sector, extremes, result))
 End Function
 
 Public Function WAVE_WIND_SPECTRUM(Optional omega_rad_s, Optional wind_m_s)
@@ -883,7 +965,7 @@ Attribute WIND_MAXIMA.VB_ProcData.VB_Invoke_Func = " \n35"
 End Function
 
 Public Function WIND_OCCURRENCE(Optional wind_record, Optional classes_m_s, Optional result)
-Attribute WIND_OCCURRENCE.VB_Description = "The share of readings in each sector and speed class. What is short of 100 % is calm."
+Attribute WIND_OCCURRENCE.VB_Description = "The share of the time in each sector and speed class. What is short of 100 % is calm."
 Attribute WIND_OCCURRENCE.VB_ProcData.VB_Invoke_Func = " \n35"
     WIND_OCCURRENCE = CallFunction("WIND_OCCURRENCE", Array(wind_record, classes_m_s, result))
 End Function
@@ -898,4 +980,12 @@ Public Function WIND_ROSE(Optional recorded, Optional typed, Optional result)
 Attribute WIND_ROSE.VB_Description = "A wind rose: by sector, the share of all winds, and of those from the third, fourth and fifth class up."
 Attribute WIND_ROSE.VB_ProcData.VB_Invoke_Func = " \n35"
     WIND_ROSE = CallFunction("WIND_ROSE", Array(recorded, typed, result))
+End Function
+
+Public Function WIND_SECTOR_RETURNS(Optional return_period_years, Optional maxima, Optional distribution, _
+        Optional result)
+Attribute WIND_SECTOR_RETURNS.VB_Description = "Each sector's wind at a return period, with its 90 % band, from its yearly maxima."
+Attribute WIND_SECTOR_RETURNS.VB_ProcData.VB_Invoke_Func = " \n35"
+    WIND_SECTOR_RETURNS = CallFunction("WIND_SECTOR_RETURNS", Array(return_period_years, maxima, distribution, _
+        result))
 End Function

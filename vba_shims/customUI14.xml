@@ -16,7 +16,7 @@
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>
         </group>
         <group id="marine_calculate" label="Calculate">
-          <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a wind or tide record, or any of the workbook's tables, from a CSV, text or Excel file."/>
+          <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a record of wind, waves or tide, or any of the workbook's tables, from files as they were downloaded."/>
           <button id="marine_tides" tag="tides" onAction="Ribbon.OnButton" label="Analyse tides" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Find the constituents of the tide record."/>
           <button id="marine_solve" tag="solve" onAction="Ribbon.OnButton" label="Solve hydrodynamics" size="large" imageMso="CalculateSheet" supertip="Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It can take a minute."/>
           <button id="marine_optimise" tag="optimise" onAction="Ribbon.OnButton" label="Optimise" size="large" imageMso="WhatIfAnalysisMenu" supertip="Look for a better buoy with a particle swarm, and write it beside the present one. Your inputs stay as they are."/>

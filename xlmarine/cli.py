@@ -3,6 +3,8 @@
 import argparse
 import gc
 import json
+import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -25,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000)  # or a third of the time for a long table goes on looking for garbage
     try:
         try:
-            options = parser().parse_args(arguments)
+            options = _parse(sys.argv[1:] if arguments is None else arguments)
         finally:
             say(end="")  # argparse leaves its help in the buffer
         status: int = options.command(options)
@@ -36,6 +38,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say("xlmarine: interrupted", to="stderr")
         return 130
     return status
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """A shell expands ``--file *.csv`` into many words, and argparse would take ``-6.1,106.8`` for a flag."""
+    words: list[str] = []
+    for word in arguments:
+        if words[-1:] == ["--station"] and re.match(r"-\d", word):
+            words[-1] += f"={word}"
+        elif words[-2:-1] == ["--file"] and _has_book(words) and not word.startswith("-"):
+            words += ["--file", word]
+        else:
+            words.append(word)
+    return parser().parse_args(words)
+
+
+def _has_book(words: Sequence[str]) -> bool:
+    return len(words) > 2 and words[0] == "macro" and not any(word.startswith("-") for word in words[1:3])
 
 
 def parser() -> argparse.ArgumentParser:
@@ -68,11 +87,20 @@ def parser() -> argparse.ArgumentParser:
     macro.add_argument("name", metavar="NAME", help="a macro; 'xlmarine macro help' describes them all")
     _add_book(macro, nargs="?")
     macro.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="where to save the result")
-    macro.add_argument("--file", help="import and cases: the CSV, text or Excel file to read")
-    macro.add_argument("--into", metavar="NAME", help="import: the table to fill, if it is not the wind or tide record")
-    macro.add_argument("--unit", help="import: the unit of the speeds or levels")
+    macro.add_argument(
+        "--file",
+        action="append",
+        help="import and cases: the file to read; for a record, also a folder, a pattern or several",
+    )
+    macro.add_argument("--into", metavar="NAME", help="import: wind_record, wave_record, tide_record or another table")
+    macro.add_argument("--unit", help="import: the unit of the speeds, heights or levels")
+    macro.add_argument("--direction-unit", metavar="UNIT", help="import: deg, tens or rad")
+    macro.add_argument("--station", help="import: which station, or which point of a grid as LATITUDE,LONGITUDE")
+    macro.add_argument("--accept", metavar="DOUBT,...", help="import: overrule values, pairing, spikes or stuck")
     macro.add_argument("--dates", choices=["dmy", "mdy", "ymd"], help="import: the order of day, month and year")
-    macro.add_argument("--columns", metavar="ROLE=HEADING,...", help="import: which column is which")
+    macro.add_argument(
+        "--columns", metavar="ROLE=HEADING,...", help="import: which column is which, by heading or number"
+    )
     macro.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
     macro.add_argument("--cell", help="explain: a name, or an address such as Case!B7")
 

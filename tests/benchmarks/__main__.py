@@ -7,7 +7,12 @@ import sys
 from tests.benchmarks import accuracy, commands, hydrodynamics, speed
 
 GROUPS = {"speed": speed.rows, "commands": commands.rows, "validation": accuracy.validation, "meshes": accuracy.meshes}
-GROUPS |= {"band": accuracy.band, "wamit": hydrodynamics.wamit, "responses": hydrodynamics.responses}
+GROUPS |= {
+    "band": accuracy.band,
+    "peaks": accuracy.peaks,
+    "wamit": hydrodynamics.wamit,
+    "responses": hydrodynamics.responses,
+}
 
 if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

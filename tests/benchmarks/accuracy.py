@@ -3,6 +3,7 @@
 import numpy as np
 
 from tests.site.test_waves import TRUTHS, outside_the_band
+from tests.support import seas
 from tests.support.books import cell, columns, grid, record
 from xlmarine import breakwater
 from xlmarine.excel import resources
@@ -104,3 +105,10 @@ def meshes(finer=None):
         catalogue = as_table(pontoon.NYLON) if name == "Soft" else None
         ours, theirs = (cell("BREAKWATER_CASE", *case, table, catalogue, None, "max_tension") for table in tables)
         yield f"`max_tension`, {name}", f"{100 * (ours / theirs - 1):+.1f} %"
+
+
+def peaks():
+    """The share of true 100-year heights below the band, and above it."""
+    for count in (25, 80, 160):
+        shares = (seas.covered(shape, count, 1000) for shape in (-0.4, -0.2, 0, 0.2))
+        yield (f"{count}", *(f"{below:.0%}, {above:.0%}" for below, above in shares))

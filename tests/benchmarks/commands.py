@@ -1,5 +1,6 @@
 """Whole commands, each in a new process."""
 
+import gzip
 import subprocess
 import sys
 import tempfile
@@ -8,8 +9,10 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from tests.benchmarks.timing import row, seconds
+from tests.support import seas
 
 _PEAK = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, capture_output=True)
@@ -39,6 +42,23 @@ def rows():
             frame["Wind speed (knots)"] = (9 * random.weibull(2, count)).round(1)
             frame.assign(Direction=random.integers(0, 360, count)).to_csv(table, index=False)
             return measured("macro", "import", "site", "--file", table, "-o", output)
+
+        seas.save(seas.hourly_sea(40), table)
+        waves, memory = measured("macro", "import", "site", "--file", table, "-o", output)
+        yield row(
+            f"40 years of hourly waves, imported and analysed{memory}",
+            waves,
+            "`xlmarine run anchor`",
+            cold,
+            "10 s, 600 MB",
+        )
+
+        with gzip.open(archive := Path(folder, "bomb.gz"), "wb", 1) as file:
+            file.writelines(bytes(10**7) for _ in range(200))
+        start = time.perf_counter()
+        with pytest.raises(subprocess.CalledProcessError, check=lambda error: "limit" in error.stderr):
+            python("-m", "xlmarine", "macro", "import", "site", "--file", archive, "-o", output)
+        yield row("Refusing a .gz that unpacks to 2 GB", time.perf_counter() - start, "`xlmarine run anchor`", cold, "")
 
         def cases(count):
             ranges = {"wind": (0, 25), "water_depth": (20, 80), "anchor_mass": (2000, 6000)}

@@ -3,15 +3,12 @@
 import datetime
 
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
 
-from tests.support import com, pywin32
-from tests.support.books import calculated, make, value
+from tests.support.books import make
 from xlmarine.errors import Unusable
-from xlmarine.excel.tables.reader import Ambiguous
-from xlmarine.excel.tables.records import read_record
+from xlmarine.records import Ambiguous
 
 TIMES = [datetime.datetime(2021, 3, 11) + datetime.timedelta(hours=18 * step) for step in range(4)]
 SPEEDS, DIRECTIONS = [5.5, 12.25, 0.5, 8.0], [225, 90, 0, 337.5]
@@ -57,6 +54,15 @@ FORMS = {
         "{t:%Y %m %d %H %M} {d} {s} 99.0 999 99.00",
     ),
     "old ndbc": table("YYYY MM DD hh  WD WSPD  GST", "{t:%Y %m %d %H} {d} {s} 9.0"),
+    "indonesian": table("Tahun,Bulan,Tanggal,Jam,Arah,Kecepatan (knot)", "{t.year},{t.month},{t.day},{t.hour},{d},{k}"),
+    "indonesian months": table(
+        "Tanggal;Pukul;Kecepatan angin (m/detik);Arah angin", "{t.day} Maret {t.year};{t:%H.%M} WIB;{c};{d}"
+    ),
+    "scaled unit": table("time,speed (0.1 m/s),direction", "{t},{s}e1,{d}"),
+    "notes under it": CLEAN + "\nMean,6.6,\nNotes: from a, b, c, d, e, f, g, h, i, j, k and l\n" + "more\n" * 20,
+    "hour after the date": table("time,speed (m/s),direction", "{t:%Y-%m-%d-%H},{s},{d}"),
+    "colon after the date": table("time,speed (m/s),direction", "{t:%Y%m%d:%H%M},{s},{d}"),
+    "day of the year": table("year,doy,hour,speed (m/s),direction", "{t:%Y,%j,%H},{s},{d}"),
     "backwards and repeated": "\n".join([CLEAN.split("\n")[0], *CLEAN.split("\n")[:0:-1], CLEAN.split("\n")[1]]),
 }
 
@@ -73,20 +79,11 @@ def excel(book, notes, sheet):
 FORMS["excel"] = make(excel, "Notes", "Data")
 
 
-@pytest.fixture
-def read(tmp_path):
-    def run(content, **options):
-        (path := tmp_path / "record.txt").write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_record(path, lambda name: options.get(name, ""))
-
-    return run
-
-
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_reads_as_the_clean_file(read, form):
     found = read(FORMS[form])
     assert found.columns["time"] == approx(44_266 + 0.75 * np.arange(4), abs=1e-9)
-    assert (found.columns["speed"], found.columns["direction"], found.missing) == (
+    assert (found.columns["speed"], np.degrees(found.columns["direction"]), found.receipt.missing) == (
         approx(SPEEDS),
         approx(DIRECTIONS),
         0,
@@ -96,12 +93,42 @@ def test_each_form_reads_as_the_clean_file(read, form):
 @pytest.mark.parametrize("mark", ["#DIV/0!", "8888", "9999", "99.0", "-999", "-", "", "MM", "N/A"])
 def test_missing_values(read, mark):
     found = read(CLEAN.replace("12.25", mark))
-    assert (np.isnan(found.columns["speed"]).tolist(), found.missing) == ([False, True, False, False], 1)
+    assert (np.isnan(found.columns["speed"]).tolist(), found.receipt.missing) == ([False, True, False, False], 1)
 
 
 def test_99_is_a_reading_where_it_can_be_one(read):
-    found = read(CLEAN.replace("m/s", "km/h").replace("12.25,90", "99,99").replace("8.0", "85"))
-    assert (found.columns["speed"][1], found.columns["direction"][1]) == approx((27.5, 99))
+    found = read(CLEAN.replace("m/s", "km/h").replace("12.25,90", "99,99").replace("8.0", "85"), accept="spikes")
+    assert (found.columns["speed"][1], np.degrees(found.columns["direction"][1])) == approx((27.5, 99))
+
+
+@pytest.mark.parametrize(
+    ("cells", "hours"),
+    [
+        (["1615420800", "1615426200"], 1.5),
+        (["11MAR2021:00:00:00", "11MAR2021:01:30:00"], 1.5),
+        (["2021-03-11 00", "2021-03-11 24"], 24),
+    ],
+)
+def test_more_spellings_of_a_time(read, cells, hours):
+    found = read("time,level (m)\n" + "".join(f"{cell},{level}\n" for level, cell in enumerate(cells)))
+    assert found.columns["time"] == approx([44_266, 44_266 + hours / 24], abs=1e-9)
+
+
+@pytest.mark.parametrize("hours", [("13.5", "14"), ("13.30", "14.00"), ("1330", "1400")])
+def test_hours_with_a_fraction(read, hours):
+    found = read("date,hour,level (m)\n" + "".join(f"2021-03-11,{hour},{level}\n" for level, hour in enumerate(hours)))
+    assert (found.columns["time"] - 44_266) * 24 == approx([13.5, 14])
+
+
+@pytest.mark.parametrize("header", ["", "Mast 4, by the time ball\n", "a,b,c,d\n", "date,b,speed,direction\n"])
+def test_columns_by_number(read, header):
+    found = read(header + table("", "{t},9,{s},{d}").lstrip(), columns="date=1,speed=3,direction=4", unit="m/s")
+    assert found.columns["speed"] == approx(SPEEDS)
+
+
+def test_a_height_beside_a_period_is_a_wave(read):
+    assert read(table("Date,Height (m),Period (s)", "{t},{s},9"), accept="spikes").kind == "waves"
+    assert read(table("Date,Height (m)", "{t},{s}")).kind == "tide"
 
 
 EARLY = "date,speed (m/s),direction\n01/02/2021,5,90\n02/02/2021,6,90\n"
@@ -139,61 +166,3 @@ def test_what_is_ambiguous_names_the_option_that_settles_it(read, content, optio
 def test_refusals(read, content, message):
     with pytest.raises(Unusable, match=message):
         read(content)
-
-
-def six_years(path):
-    random, times = np.random.default_rng(0), pd.date_range("2015-01-01", "2021-01-01", freq="12h")
-    frame = pd.DataFrame({"Date": times, "Wind speed (knots)": (9 * random.weibull(2, len(times))).round(1)})
-    frame.assign(Direction=random.integers(0, 360, len(times))).to_csv(path, index=False)
-
-
-def test_an_import_drives_the_chain_to_the_return_values(xlmarine, tmp_path):
-    six_years(tmp_path / "wind.csv")
-    run = xlmarine("macro", "import", "site", "--file", "wind.csv", "-o", "mine.xlsx")
-    assert (run.status, run.out) == (0, "Read 4,385 rows into wind_record; 0 skipped; 0 with a missing value.\n")
-    assert "Reading" in run.err
-    book = calculated((tmp_path / "mine.xlsx").read_bytes())
-    assert [value(book, name) for name in ("source", "record_years", "height_count")] == ["wind record", 6, 6]
-    assert value(book, "design_height") > value(book, "hindcast_height")
-    assert "left out: 2021" in value(book, "checks")
-
-    (tmp_path / "short.csv").write_text(CLEAN)
-    run = xlmarine("macro", "import", "mine.xlsx", "--file", "short.csv", "-o", "mine.xlsx")
-    assert (run.status, "too few years" in run.err) == (1, True)
-    assert len(value(calculated((tmp_path / "mine.xlsx").read_bytes()), "wind_record")) == 5
-
-
-def test_the_command_line_names_the_option_and_excel_asks(xlmarine, tmp_path):
-    (path := tmp_path / "wind.csv").write_text(EARLY)
-    run = xlmarine("macro", "import", "site", "--file", path, "-o", "mine.xlsx")
-    assert (run.status, "say dmy or mdy (--dates)" in run.err, (tmp_path / "mine.xlsx").exists()) == (2, True, False)
-    pywin32.server()
-    excel = com.Application()
-    excel.press("new site")
-    excel.replies = [str(path), "mdy"]
-    assert excel.press("import").startswith("Read 2 rows")
-    assert value(excel.ActiveWorkbook.book, "'Wind record'!A3") == 44_229
-
-
-def test_a_tide_record_is_analysed_as_it_is_imported(xlmarine, tmp_path):
-    hours = np.arange(24 * 20)
-    frame = pd.DataFrame(
-        {
-            "time": pd.date_range("2020-01-01", periods=len(hours), freq="h"),
-            "Level (cm)": 150 + 50 * np.cos(np.pi * hours / 6),
-        }
-    )
-    frame.to_csv(tmp_path / "tide.csv", index=False, sep=";", decimal=",")
-    assert xlmarine("macro", "import", "site", "--file", "tide.csv", "-o", "mine.xlsx").status == 0
-    book = calculated((tmp_path / "mine.xlsx").read_bytes())
-    assert (value(book, "tide_current"), value(book, "msl")) == (True, approx(0.5, abs=0.01))
-
-
-def test_any_table_can_be_imported_by_its_labels(xlmarine, tmp_path):
-    (tmp_path / "t.csv").write_text("Thrust (MN);Hub wind\n0,1;3\n0,5;25\n")
-    assert xlmarine("macro", "import", "tlp", "--file", "t.csv", "--into", "thrust_table", "-o", "a.xlsx").status == 0
-    assert value(calculated((tmp_path / "a.xlsx").read_bytes()), "thrust_table")[1:4] == [
-        [3, 100],
-        [25, 500],
-        [None, None],
-    ]

@@ -323,8 +323,10 @@ class Application:
     def InputBox(self, prompt, title):
         return _com([[CellError("#VALUE!")]]) if len(prompt) > 255 else self._reply(prompt)
 
-    def GetOpenFilename(self, kinds, index, title):
-        return self._reply(title)
+    def GetOpenFilename(self, kinds, index, title, button="", several=False):
+        """With MultiSelect, even one file comes in an array."""
+        reply = self._reply(title)
+        return (reply,) if several and isinstance(reply, str) else reply
 
     def GetSaveAsFilename(self, name, kinds, index, title):
         assert name.endswith(kinds.rpartition("*")[2]), "Excel would suggest no name"

@@ -8,7 +8,9 @@ import pytest
 from pytest import approx
 
 from tests.support.studies import figures, main_case, scaled, utilisations
+from xlmarine import site
 from xlmarine.excel.templates import BUILDERS
+from xlmarine.quantities import declared
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,10 @@ STUDIES = {
         inactive=each_of("anemometer_height measured_over wind_duration", "the hindcast, once there is a wind record")
         | each_of("incidence gap transmission", "the diffraction map")
         | each_of("profile.distance", "the profile's chart")
+        | each_of("design_from", "the choice among records, once there is one")
+        | each_of(
+            " ".join([*declared(site.Extremes), *declared(site.Sample)]), "the storms, once there is a wave record"
+        )
         | {f"typed_heights.{sector}": "its own sector" for sector in "N NE E SE S W NW".split()}
         | {"breaker_index": {"return_period": 1e5, "distribution": "weibull 0.75"}},
         trials={

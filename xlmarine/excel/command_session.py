@@ -4,6 +4,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from xlmarine.console import say
 from xlmarine.errors import Unusable
@@ -14,7 +15,7 @@ from xlmarine.excel.headless.book import HeadlessBook
 
 class CommandSession:
     def __init__(
-        self, book: str | None, settings: Sequence[str], output: Path | None, options: Mapping[str, str]
+        self, book: str | None, settings: Sequence[str], output: Path | None, options: Mapping[str, Any]
     ) -> None:
         self.opened: HeadlessBook | None = None
         self.output = output
@@ -43,10 +44,11 @@ class CommandSession:
         return self._options.get(name) or ""
 
     def ask(self, name: str, question: str) -> str:
-        raise Unusable(f"{question} (--{name})")
+        raise Unusable(f"{question} (--{name.replace('_', '-')})")
 
-    def source(self, title: str) -> Path:
-        return Path(self.option("file") or self.ask("file", f"{title}: name the file"))
+    def sources(self, title: str) -> Sequence[Path]:
+        files = self._options.get("file") or self.ask("file", f"{title}: name the file")
+        return [Path(each) for each in ([files] if isinstance(files, str) else files)]
 
     def destination(self, title: str, ending: str) -> Path:
         path, self.output = self.output, None

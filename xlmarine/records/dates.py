@@ -1,4 +1,4 @@
-"""Times in any common spelling, as Excel's serial numbers. Each distinct text is read once."""
+"""Times in any common spelling, as days from 30 December 1899. Each distinct text is read once."""
 
 import datetime
 import math
@@ -9,15 +9,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from xlmarine.errors import Unusable
-from xlmarine.excel.tables.reader import Ambiguous
 from xlmarine.quantities import DAY_ZERO, Array
+from xlmarine.records.choosing import Lacking
+from xlmarine.records.options import Ambiguous
 
 ORDERS = ("dmy", "mdy", "ymd")
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+UNIX_ZERO = 25_569
+_ENGLISH, _INDONESIAN = "jan feb mar apr may jun jul aug sep oct nov dec", {"mei": 5, "agu": 8, "agt": 8, "okt": 10}
+_MONTHS = {name: number for number, name in enumerate(_ENGLISH.split(), 1)} | _INDONESIAN | {"nop": 11, "des": 12}
+_ZONES = r"utc|gmt|wib|wita|wit|lst|ldt|hnl|[aecmp][sd]t|cest|cet|bst|local"
 _CLOCK = re.compile(r"(?:^|(?<=[\sT_,]))(\d\d?[:h]\d\d.*|\d\d? ?[ap]m)$", re.IGNORECASE)
+_DATE_THEN_CLOCK = re.compile(
+    r"(\d{8}(?=\d|[-_ T:])|\d{4}-\d\d-\d\d|\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}(?=[-_ T:])|\d\d[a-z]{3}\d{4}(?=[-_ T:]))"
+    r"[-_ T:]*(\d\d?(?:[-.:]?\d\d){0,2} ?[a-z]*)",
+    re.IGNORECASE,
+)
 _TIME = re.compile(
-    r"(\d\d?)(?:[:.h]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([-+])(\d\d):?(\d\d)?)?",
+    r"(\d\d?)(?:[-:.h]?(\d\d)(?:[-:.]?(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?)?"
+    rf"\s*(?:z|{_ZONES})?\s*(?:([-+])(\d\d?):?(\d\d)?)?",
     re.IGNORECASE,
 )
 
@@ -28,27 +37,49 @@ def each_distinct(cells: Any, read: Callable[[Any], float]) -> Array:
 
 
 def serial_times(columns: Mapping[str, Any], order: str) -> Array:
-    """NaN for a row that has no time. ``columns`` are by role: date, time, year, month, day, hour and minute."""
-    if {"year", "month", "day"} <= columns.keys():
+    """NaN for a row that has no time. ``columns`` are by role."""
+    if {"year", "month", "date"} <= columns.keys() and "day" not in columns and _are_days(columns["date"]):
+        columns = {"day" if role == "date" else role: cells for role, cells in columns.items()}
+    clock = (
+        columns.get("hour") if "minute" in columns and "hour" in columns else columns.get("time", columns.get("hour"))
+    )
+    if {"year", "month", "day"} <= columns.keys() and (clock is not None or "date" not in columns):
         parts = (map(_text, columns[name]) for name in ("year", "month", "day"))
         days = each_distinct(list(map(" ".join, zip(*parts, strict=True))), lambda text: _day(text, "ymd"))
-        clock = columns.get("time", columns.get("hour"))
+    elif {"year", "day_of_year"} <= columns.keys():
+        days = each_distinct(columns["year"], lambda cell: _day(f"{_text(cell)} 1 1", "ymd"))
+        days += each_distinct(columns["day_of_year"], _whole) - 1
     elif "date" in columns or "time" in columns:
-        clock = columns.get("time", columns.get("hour")) if "date" in columns else columns.get("hour")
-        dates, clocks = zip(*map(_split, columns.get("date", columns.get("time", ()))), strict=True)
-        days = _days(dates, order) + (0 if clock is not None else each_distinct(clocks, _fraction))
+        clock = clock if "date" in columns else columns.get("hour")
+        pairs = list(map(_split, columns.get("date", columns.get("time", ()))))
+        days = _days([date for date, _ in pairs], order)
+        days += 0 if clock is not None else each_distinct([each for _, each in pairs], _fraction)
     else:
-        raise Unusable("the table has no time: it needs a date, or a year, a month and a day")
+        raise Lacking("the table has no time: name its date, or its year, month and day, as in date=1", "columns")
     if clock is not None:
         days += _fractions(clock)
-    if "minute" in columns:
-        days += (
-            each_distinct(
-                columns["minute"], lambda cell: float(text) if (text := _text(cell)).isdecimal() else math.nan
-            )
-            / 1440
-        )
+        if "minute" in columns and clock is columns.get("hour"):
+            days += each_distinct(columns["minute"], _whole) / 1440
     return np.rint(days * 86_400) / 86_400
+
+
+def zone_of(columns: Mapping[str, Any], headings: Sequence[str]) -> str:
+    """The time zone that the times or their headings state, if any. Times with an offset have become UTC."""
+    firsts = [_text(cells[0]) for cells in columns.values() if len(cells)]
+    if any(re.search(r"(:\d\d(\.\d+)?\s*(utc|gmt)?[-+]\d\d?:?(\d\d)?|\dz)$", text, re.IGNORECASE) for text in firsts):
+        return "UTC"
+    text = " ".join([*firsts, *headings])
+    named = re.search(rf"(?<![a-z])({_ZONES})(/ldt|\s*[-+]\s*[\d:.]+)?(?![a-z])", text, re.IGNORECASE)
+    return named[0].upper() if named else ""
+
+
+def _whole(cell: Any) -> float:
+    return float(text) if (text := _text(cell)).isdecimal() else math.nan
+
+
+def _are_days(cells: Any) -> bool:
+    """Tanggal means the day of the month as well as the date."""
+    return len(cells) > 0 and _whole(cells[0]) <= 31
 
 
 def _text(cell: Any) -> str:
@@ -62,8 +93,9 @@ def _split(cell: Any) -> tuple[str, str]:
     text = text.strip()
     if clock := _CLOCK.search(text):
         return text[: clock.start()].rstrip(" T_,"), clock[0]
-    compact = re.fullmatch(r"(\d{8}|\d{4}-\d\d-\d\d)[ T]?(\d\d(?:\d\d){0,2}Z?)", text)
-    return (compact[1], compact[2]) if compact else (text, "0")
+    parts = _DATE_THEN_CLOCK.fullmatch(text)
+    is_unix = text.isdecimal() and len(text) in (9, 10, 13) and not text.startswith(("19", "20"))
+    return (parts[1], parts[2]) if parts and not is_unix else (text, "0")
 
 
 def _days(dates: Sequence[str], order: str) -> Array:
@@ -91,10 +123,12 @@ def _days(dates: Sequence[str], order: str) -> Array:
 def _day(text: str, order: str) -> float:
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return float(text.replace(",", "."))
+    if re.fullmatch(r"\d{9,10}|\d{13}", text):  # seconds or milliseconds from 1970
+        return UNIX_ZERO + int(text[:10]) / 86_400
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
         text = " ".join(compact.groups())
     numbers = re.findall(r"\d+", text)
-    named = [_MONTHS.index(word[:3]) + 1 for word in re.findall(r"[a-z]{3,}", text.casefold()) if word[:3] in _MONTHS]
+    named = [_MONTHS[word[:3]] for word in re.findall(r"[a-z]{3,}", text.casefold()) if word[:3] in _MONTHS]
     if len(numbers) + len(named) != 3 or len(named) > 1 or len(text) > 32:
         return math.nan
     order = "ymd" if len(numbers[0]) == 4 else order
@@ -108,7 +142,7 @@ def _day(text: str, order: str) -> float:
     try:
         return (
             float((datetime.datetime(year, int(parts["m"]), int(parts["d"])) - DAY_ZERO).days)
-            if 1900 < year < 2400
+            if 1700 < year < 2400
             else math.nan
         )
     except (ValueError, OverflowError):
@@ -116,17 +150,29 @@ def _day(text: str, order: str) -> float:
 
 
 def _fractions(clock: Any) -> Array:
-    """A column of whole numbers is hours, unless some are over 24: then it is hhmm."""
+    """A column of whole numbers is hours, unless some are over 24: then it is hhmm. 13.30 is a clock's; 13.5 is not."""
     distinct = {_text(cell) for cell in pd.unique(np.asarray(clock, dtype=object))}
+    decimals = {text.replace(",", ".").partition(".")[2] for text in distinct if re.fullmatch(r"\d\d?[.,]\d+", text)}
+    if any(len(each) != 2 or each >= "60" for each in decimals - {"0"}) and any(
+        _whole(each[:2].strip(".,")) > 1 for each in distinct
+    ):
+        return each_distinct(clock, _decimal_hours)
     if any(text.isdecimal() and int(text) > 24 for text in distinct):
         return each_distinct(clock, lambda cell: _fraction(_text(cell).zfill(4)))
     return each_distinct(clock, _fraction)
+
+
+def _decimal_hours(cell: Any) -> float:
+    text = _text(cell).replace(",", ".")
+    return float(text) / 24 if re.fullmatch(r"\d\d?(\.\d+)?", text) and float(text) <= 24 else math.nan
 
 
 def _fraction(cell: Any) -> float:
     """Of a day. A time with an offset becomes UTC."""
     if isinstance(cell, float) and 0 < cell < 1:
         return cell
+    if isinstance(cell, datetime.timedelta):
+        return cell / datetime.timedelta(days=1)
     if not (match := _TIME.fullmatch(_text(cell).removesuffix(".0"))):
         return math.nan
     hour, minute, second, half, sign, zone_hours, zone_minutes = match.groups("0")

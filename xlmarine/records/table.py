@@ -1,44 +1,34 @@
-"""From a CSV, text or Excel file to a header, units and cells. Nothing here knows what a column means."""
+"""From text or a sheet to a header, units and cells. Nothing here knows what a column means."""
 
-import codecs
 import csv
 import io
-import locale
 import re
-import sys
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from xlmarine import limits
 from xlmarine.errors import Unusable
-from xlmarine.excel.xlsx.document import Document
-from xlmarine.excel.xlsx.package import Package
-from xlmarine.files import read_file
 from xlmarine.labels import split_heading
+from xlmarine.records.source import SEARCHED, Source
 
 Recognise = Callable[[str], bool]
 """Whether a heading is one that the caller is looking for."""
 
 _SPACES = " "
 _SEPARATORS = ("\t", ";", ",", "|", _SPACES)
-_SEARCHED = 200
-"""Lines in which the header is looked for."""
-_SPARE = 8
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_UNIT = re.compile(r"[#(\[]?(?:[^\W\d]|[°%-])[^\d]*[23]?[)\]]?")
+_SPARE = 3
+"""Columns that are read beyond the header, to see whether a row overruns it."""
+_UNIT = re.compile(r"[#(\[]?(?:(?:0[.,]\d+|10s) *)?(?:[^\W\d]|[°%-])[^\d]*[123]?[)\]]?")
+_FIRST_WORDS = "wind water sea tide mean wave peak significant kecepatan arah tinggi muka".split()
+"""Of headings that have several."""
 
 
-class Ambiguous(Unusable):
-    """The file can be read in more than one way. ``name`` is the option that settles it."""
+class NoHeader(Unusable):
+    """No line has a heading that the caller knows."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,59 +38,82 @@ class Table:
     """From a row under the header."""
     cells: pd.DataFrame
     """Text, or what an Excel file holds, with "" for a blank. The index is the row's number in the file."""
-    skipped: int
+    skipped: int = 0
     """Title rows and blank rows."""
-    decimal_comma: bool
+    decimal_comma: bool = False
+    separator: str = ""
+    overlong: Sequence[int] = ()
+    """The rows that have more cells than the header."""
+
+    @classmethod
+    def of(cls, columns: Mapping[str, Any], rows: Any = None) -> "Table":
+        """From columns that a reader has taken apart itself. ``rows`` are their numbers in the file."""
+        cells = pd.DataFrame({index: np.asarray(column) for index, column in enumerate(columns.values())})
+        cells.index = pd.RangeIndex(1, len(cells) + 1) if rows is None else pd.Index(rows)
+        return cls(list(columns), [""] * len(columns), cells)
+
+    def column(self, index: int) -> Any:
+        return self.cells.iloc[:, index].to_numpy()
+
+    def with_column(self, heading: str, values: Any) -> "Table":
+        cells = pd.concat([self.cells, pd.Series(values, self.cells.index, object)], axis=1, ignore_index=True)
+        return replace(self, headings=[*self.headings, heading], units=[*self.units, ""], cells=cells)
+
+    def label_and_unit(self, index: int) -> tuple[str, str]:
+        label, unit = split_heading(self.headings[index])
+        return label, unit or self.units[index]
+
+    def plain_number(self, text: str) -> str:
+        """Text with its decimal comma, if the table uses them, as a point."""
+        return re.sub(r"^(\s*[-+]?\d+),(\d+)(?![\d.,])", r"\1.\2", text) if self.decimal_comma else text
+
+    def refuse_overlong(self, name: str, among: Any) -> None:
+        if (rows := np.intersect1d(self.overlong, among)).size:
+            commas = "put a decimal comma in quotes, or separate the columns with semicolons"
+            advice = commas if self.separator == "," else "give each a heading"
+            raise Unusable(f"row {rows[0]:.0f} of {name} has more cells than the header: {advice}")
 
 
-def read_table(path: Path, recognise: Recognise, is_unit: Callable[[str, str], bool], encoding: str = "") -> Table:
+def read_table(
+    source: Source,
+    recognise: Recognise,
+    is_unit: Callable[[str, str], bool],
+    is_header: Callable[[Sequence[str]], object] = bool,
+) -> Table:
     """``is_unit`` says whether the text under a heading is that column's unit."""
-    content = read_file(path)
-    if content.startswith((b"PK\x03\x04", bytes.fromhex("d0cf11e0"))):
-        (headings, header_row, body), separator = _from_excel(content, path, recognise), ""
-    else:
-        headings, header_row, body, separator = _from_text(_decoded(content, path, encoding), path, recognise)
-    if len(body) > limits.ROWS:
-        raise Unusable(f"{path} has {len(body):,} rows; the limit is {limits.ROWS:,}")
-    body.index = pd.RangeIndex(header_row + 2, header_row + 2 + len(body))
-    filled = body.to_numpy() != ""
-    if (beyond := filled[:, len(headings) :].any(axis=1) & (filled.sum(axis=1) > 1)).any() and separator not in (
-        "",
-        _SPACES,
-    ):
-        advice = (
-            "put a decimal comma in quotes, or separate the columns with semicolons"
-            if separator == ","
-            else "give each a heading"
+    tops = _tops(source, recognise)
+    best = {way: _best_row([row if is_header(row) else [] for row in rows], recognise) for way, rows in tops.items()}
+    way = max(best, key=lambda each: best[each][0])
+    score, row = best[way]
+    if not score:
+        first = next((line.strip() for line in source.lines if line.strip()), "")
+        raise NoHeader(
+            f"{source} has no header that is recognised; it starts: {first[:120]}" if first else f"{source} is empty"
         )
-        raise Unusable(f"row {body.index[beyond][0]} of {path} has more cells than the header: {advice}")
-    cells = body.iloc[filled.any(axis=1), : len(headings)]
-    skipped, units = header_row + len(body) - len(cells), [""] * len(headings)
-    first = [str(cell).strip() for cell in cells.iloc[0]] if len(cells) else []
-    if all(not text or _UNIT.fullmatch(text) for text in first):
-        stated = [text.strip("#()[] ") for text in first]
-        if any(text and is_unit(heading, text) for heading, text in zip(headings, stated, strict=False)):
-            units, cells = stated, cells.iloc[1:]
-    if cells.empty:
-        raise Unusable(f"{path} has a header but no rows")
-    return Table(headings, units, cells, skipped, _has_decimal_commas(cells, separator))
+    return _table(source, way, row + 1, tops[way][row], is_unit)
 
 
-def _decoded(content: bytes, path: Path, encoding: str) -> str:
-    marked = [name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark)]
-    if not marked and content[:200].count(0) > len(content[:200]) / 4:
-        marked = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    code_page = locale.getencoding() if sys.platform == "win32" else "cp1252"
-    for candidate in [encoding] if encoding else marked[:1] or ["utf-8", code_page, "latin-1"]:
-        try:
-            text = content.decode(candidate)
-        except (UnicodeError, LookupError):
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff").removesuffix("\x1a"))
-    raise Ambiguous(
-        f"{path} is not text in {encoding or 'a common encoding'}, nor an Excel file: name its encoding", "encoding"
-    )
+def read_bare(source: Source) -> Table:
+    """A table whose columns are known by number. It starts at the first line that starts with a number."""
+
+    def start(rows: Sequence[Sequence[str]]) -> int:
+        return next((i for i, row in enumerate(rows) if len(row) > 1 and re.match(r"\d+([-/.: )]|$)", row[0])), -1)
+
+    tops = {way: rows for way, rows in _tops(source, bool).items() if start(rows) >= 0}
+    if not tops:
+        raise NoHeader(f"{source} has no rows that start with a date or a number")
+    way = min(tops, key=lambda each: start(tops[each]))
+    first = start(tops[way])
+    width = max(map(len, tops[way][first : first + 20]))
+    return _table(source, way, first, [f"column {number + 1}" for number in range(width)], lambda *_: False)
+
+
+def _tops(source: Source, recognise: Recognise) -> dict[str, list[list[str]]]:
+    """The first rows, in each way of reading them: by sheet, or by separator."""
+    if source.is_excel:
+        tops = {name: sheet.head(SEARCHED).to_numpy() for name, sheet in source.sheets.items()}
+        return {name: [[str(cell).strip() for cell in row] for row in top] for name, top in tops.items()}
+    return {each: [_fields(line, each, recognise) for line in source.lines] for each in _SEPARATORS}
 
 
 def _best_row(rows: Sequence[Sequence[str]], recognise: Recognise) -> tuple[int, int]:
@@ -110,40 +123,49 @@ def _best_row(rows: Sequence[Sequence[str]], recognise: Recognise) -> tuple[int,
     return score, -position
 
 
-def _no_header(path: Path, rows: Sequence[Sequence[str]]) -> Unusable:
-    first = next((", ".join(filter(None, row)) for row in rows if any(row)), "")
-    return Unusable(
-        f"{path} has no header that is recognised; it starts: {first[:120]}" if first else f"{path} is empty"
-    )
+def _table(source: Source, way: str, start: int, headings: list[str], is_unit: Callable[[str, str], bool]) -> Table:
+    separator, width = "" if source.is_excel else way, len(headings)
+    body = _text_rows(source, way, start, width) if separator else _sheet_rows(source.sheets[way], start)
+    if len(body) > limits.ROWS:
+        raise Unusable(f"{source} has {len(body):,} rows; the limit is {limits.ROWS:,}")
+    body.index = pd.RangeIndex(start + 1, start + 1 + len(body))
+    filled = np.column_stack([body[each].to_numpy() != "" for each in body])
+    overlong = filled[:, width:].any(axis=1) & (filled.sum(axis=1) > 1) & (separator not in ("", _SPACES))
+    cells = body.iloc[filled.any(axis=1), :width]
+    skipped, units = max(start - 1, 0) + len(body) - len(cells), [""] * width
+    first = [str(cell).strip() for cell in cells.iloc[0]] if len(cells) else []
+    if all(not text or _UNIT.fullmatch(text) for text in first):
+        stated = [text.strip("#()[] ") for text in first]
+        if any(text and is_unit(heading, text) for heading, text in zip(headings, stated, strict=False)):
+            units, cells = stated, cells.iloc[1:]
+    commas = _has_decimal_commas(cells, separator)
+    return Table(headings, units, cells, skipped, commas, separator, body.index[overlong])
 
 
-def _from_text(text: str, path: Path, recognise: Recognise) -> tuple[list[str], int, pd.DataFrame, str]:
-    lines = text.split("\n", _SEARCHED)
-    split = {each: [_fields(line[:20_000], each, recognise) for line in lines[:_SEARCHED]] for each in _SEPARATORS}
-    best = {each: _best_row(rows, recognise) for each, rows in split.items()}
-    separator = max(best, key=lambda each: best[each][0])
-    score, row = best[separator]
-    if not score:
-        raise _no_header(path, split[","])
-    headings, rest = split[separator][row], "\n".join(lines[row + 1 :]).rstrip()
+def _sheet_rows(sheet: pd.DataFrame, start: int) -> pd.DataFrame:
+    body = sheet.iloc[start:].to_numpy(object)
+    return pd.DataFrame(np.where(pd.isna(body), "", body), dtype=object)
+
+
+def _text_rows(source: Source, separator: str, start: int, width: int) -> pd.DataFrame:
+    rest = "".join(source.text.split("\n", start)[start:]).rstrip()
     if separator == _SPACES:
-        rest = _rejoined(rest, len(headings))
+        rest = _rejoined(rest, width)
+    full = separator.join("x" * (width + _SPARE))  # pandas takes the width from the first line
     try:
-        body = pd.read_csv(
-            io.StringIO(f"{rest}\n"),
+        return pd.read_csv(
+            io.BytesIO(f"{full}\n{rest}\n".encode(errors="replace")),
             sep=r"\s+" if separator == _SPACES else separator,
             header=None,
-            names=range(len(headings) + _SPARE),
-            index_col=False,
+            usecols=range(width + _SPARE),
             dtype=object,
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=separator != "\t",
             low_memory=False,
-        )
-    except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
-        raise Unusable(f"{path} cannot be read as a table, counting from its header: {str(error).strip()}") from None
-    return headings, row, body, separator
+        ).iloc[1:]
+    except pd.errors.ParserError as error:
+        raise Unusable(f"{source} cannot be read as a table, counting from its header: {str(error).strip()}") from None
 
 
 def _fields(line: str, separator: str, recognise: Recognise) -> list[str]:
@@ -155,7 +177,7 @@ def _fields(line: str, separator: str, recognise: Recognise) -> list[str]:
         return fields
     for gap, word in re.findall(r'(\s*)("[^"]*"|[(\[][^)\]]*[)\]]|\S+)', line):
         # A unit belongs to the word before it, and so does the second word of a heading such as "Wind speed".
-        phrase = fields and len(gap) == 1 and fields[-1].casefold() in ("wind", "water", "sea", "tide", "mean")
+        phrase = fields and len(gap) == 1 and fields[-1].casefold().split(" ")[0] in _FIRST_WORDS
         if fields and (word[0] in "([" or (phrase and recognise(f"{fields[-1]} {word}"))):
             fields[-1] += f" {word}"
         else:
@@ -171,44 +193,9 @@ def _rejoined(body: str, width: int) -> str:
     return moment.sub(r'"\1"', body) if line and len(line.split()) > width else body
 
 
-def _from_excel(content: bytes, path: Path, recognise: Recognise) -> tuple[list[str], int, pd.DataFrame]:
-    """From the sheet with the likeliest header."""
-    parts = {}
-    if content.startswith(b"PK") or "EncryptedPackage".encode("utf-16-le") in content:
-        parts = Package(content, str(path)).parts  # it also gives its limits and its messages
-    try:
-        sheets = pd.read_excel(io.BytesIO(content), None, header=None, dtype=object, na_filter=False, engine="calamine")
-    except Exception as error:  # the reader has errors of its own for each format
-        raise Unusable(f"{path} cannot be read as an Excel file ({error})") from None
-    tops = {
-        name: [[str(c).strip() for c in row] for row in sheet.head(_SEARCHED).to_numpy()]
-        for name, sheet in sheets.items()
-    }
-    name = max(tops, key=lambda each: _best_row(tops[each], recognise)[0])
-    score, row = _best_row(tops[name], recognise)
-    if not score:
-        raise _no_header(path, tops[name])
-    sheet = sheets[name]
-    if any(b' t="e"' in part for part in parts.values()):  # the reader gives a blank for an error
-        for cell, code in Document(content, str(path)).sheets[name].errors():
-            sheet.loc[cell.top - 1, cell.left - 1] = code
-    body = sheet.iloc[row + 1 :].to_numpy(object)
-    return tops[name][row], row, pd.DataFrame(np.where(pd.isna(body), "", body), dtype=object)
-
-
 def _has_decimal_commas(cells: pd.DataFrame, separator: str) -> bool:
     """Whether "1,234" means a little over 1."""
     texts = {cell.strip() for cell in cells.head(2000).to_numpy().ravel() if isinstance(cell, str)}
     if any(re.fullmatch(r"[-+]?\d*\.\d+", text) for text in texts):
         return False
     return separator == ";" or any(re.fullmatch(r"[-+]?(\d+,(\d\d?|\d{4,})|0,\d+)", text) for text in texts)
-
-
-def label_and_unit(table: Table, column: int) -> tuple[str, str]:
-    label, unit = split_heading(table.headings[column])
-    return label, unit or table.units[column]
-
-
-def plain_number(table: Table, text: str) -> str:
-    """Text with its decimal comma, if the table uses them, as a point."""
-    return re.sub(r"^(\s*[-+]?\d+),(\d+)(?![\d.,])", r"\1.\2", text) if table.decimal_comma else text

@@ -1,44 +1,38 @@
-"""The whole chain: from yearly winds to the design wave, and on to the harbour."""
+"""The whole chain: from a record to the design wave, and on to the harbour."""
 
-import math
 from dataclasses import dataclass
 from typing import Annotated
 
-import numpy as np
-
 from xlmarine.checks import overrides
 from xlmarine.errors import NoSolution
-from xlmarine.quantities import Array, CheckedColumns, Quantity, Record, Verdict, Warnings, checked, show
+from xlmarine.quantities import Quantity, Record, Verdict, Warnings, show
 from xlmarine.site.diffraction import Gap, Incidence, Transmission
-from xlmarine.site.extremes import Distribution, Height, ReturnPeriod, Years, fit_extremes, peak_period
-from xlmarine.site.hindcast import (
-    AnemometerHeight,
-    MeasuredOver,
-    Radials,
-    WindDuration,
-    effective_fetch,
-    hindcast,
-    sea_wind,
-)
+from xlmarine.site.extremes import Fit, Height, fit_extremes, peak_period
+from xlmarine.site.hindcast import Radials
 from xlmarine.site.nearshore import Approach, BreakerIndex, Profile, along_profile
-from xlmarine.site.wind import Maxima, Sector
+from xlmarine.site.peaks import PeakFit, fit_peaks, storm_period
+from xlmarine.site.sea import WaveMaxima
+from xlmarine.site.sources import (
+    TYPED,
+    WAVES,
+    WIND,
+    Basis,
+    Peaks,
+    Sampled,
+    Seas,
+    Site,
+    Typed,
+    Winds,
+    basis,
+    storm_heights,
+)
+from xlmarine.site.storms import Sample, Settings
+from xlmarine.site.timeline import ALL, GOOD_COVERAGE, LEAST_COVERAGE
+from xlmarine.site.wind import Maxima
 from xlmarine.waves.linear import BREAKER_INDEX
 
-LEAST_COVERAGE, GOOD_COVERAGE = 0.5, 0.8
-
-
-@dataclass(frozen=True, kw_only=True)
-class Site(Record):
-    sector: Annotated[Sector, Quantity("Where the design wind and waves come from")]
-    return_period: ReturnPeriod
-    distribution: Distribution = "best"
-    typed_years: Years = None
-    anemometer_height: AnemometerHeight = 10.0
-    measured_over: MeasuredOver = "land"
-    wind_duration: WindDuration = None
-    wave_period: Annotated[
-        float | None, Quantity("Design wave's peak period", "s", at_least=1, at_most=30, blank="estimated")
-    ] = None
+_COARSE = 3 * 3600
+"""Readings that are further apart miss the tops of storms."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,80 +44,15 @@ class Harbour(Record):
     transmission: Transmission = 0.0
 
 
-_Typed = Annotated[
-    Array | None, Quantity("Greatest significant height of each year", "m", at_least=0, at_most=40, blank="none")
-]
-
-
-@dataclass(frozen=True, eq=False)
-class TypedHeights(CheckedColumns):
-    N: _Typed = None
-    NE: _Typed = None
-    E: _Typed = None
-    SE: _Typed = None
-    S: _Typed = None
-    SW: _Typed = None
-    W: _Typed = None
-    NW: _Typed = None
-
-
-Winds = Annotated[Maxima | None, Quantity("Yearly maxima from a wind record", blank="the typed heights are used")]
-Typed = Annotated[TypedHeights | None, Quantity("Yearly wave heights, to use if there is no wind record")]
-
-
-@dataclass(frozen=True)
-class YearlyWave:
-    year: Annotated[str, Quantity("Calendar year")]
-    measured_wind: Annotated[float, Quantity("Its greatest wind from the sector", "m/s")]
-    sea_wind: Annotated[float, Quantity("At 10 m over the sea", "m/s")]
-    height: Annotated[float, Quantity("Significant wave height", "m")]
-    period: Annotated[float, Quantity("Peak period", "s")]
-    limit: Annotated[str, Quantity("What governs: fetch, duration or fully developed")]
-
-
-@checked
-def yearly_waves(site: Site, radials: Radials, maxima: Winds = None) -> tuple[YearlyWave, ...]:
-    """The wave raised by each year's greatest wind from the sector. A year under half recorded is left out."""
-    if maxima is None:
-        return ()
-    if not (fetch := effective_fetch(radials)):
-        raise NoSolution("radials are all 0, so there is no open water on which waves could grow", "radials")
-    rows = []
-    for year, coverage, measured in zip(maxima.year, maxima.coverage, getattr(maxima, site.sector), strict=True):
-        if coverage >= LEAST_COVERAGE and not math.isnan(measured):
-            wind = sea_wind(measured, site.anemometer_height, site.measured_over)
-            wave = hindcast(wind, fetch, site.wind_duration)
-            rows.append(YearlyWave(year, measured, wind, wave.height, wave.period, wave.limit))
-    return tuple(rows)
-
-
-def storm_heights(
-    site: Site, radials: Radials, maxima: Winds = None, typed_heights: Typed = None
-) -> Annotated[Array, Quantity("The heights that are fitted", "m")]:
-    """The sector's yearly wave heights: hindcast if there is a wind record, and otherwise as typed."""
-    if maxima is not None:
-        heights = np.array([row.height for row in yearly_waves(site, radials, maxima)])
-        absent = (
-            f"the wind record has no year that is at least half recorded and has wind from {site.sector}: too few years"
-        )
-    else:
-        typed = getattr(typed_heights, site.sector, None)
-        heights = np.array([]) if typed is None else typed[~np.isnan(typed)]
-        absent = f"the column of typed heights for {site.sector} is empty, and there is no wind record"
-    if not len(heights):
-        raise NoSolution(absent, "sector")
-    return heights
-
-
 @dataclass(frozen=True)
 class Assessment:
-    source: Annotated[str, Quantity("wind record, or typed heights")]
+    source: Annotated[str, Quantity("wave record, wind record or typed heights")]
     record_years: Annotated[float, Quantity("Years that the heights stand for", "years")]
     fitted: Annotated[str, Quantity("The distribution that is used")]
     design_height: Height
     standard_error: Annotated[float, Quantity("Standard error of that height", "m")]
     upper_height: Annotated[float, Quantity("Upper edge of its 90 % band", "m")]
-    design_period: Annotated[float, Quantity("Peak period: as given, or 3.54·Hs^0.61", "s")]
+    design_period: Annotated[float, Quantity("Peak period: as given, from the storms, or 3.54·Hs^0.61", "s")]
     harbour_height: Annotated[float, Quantity("Wave height at the profile's last point", "m")]
     harbour_wavelength: Annotated[float, Quantity("Wavelength there", "m")]
     verdict: Verdict
@@ -131,46 +60,107 @@ class Assessment:
 
 
 def assess(
-    site: Site, radials: Radials, harbour: Harbour, profile: Profile, maxima: Winds = None, typed_heights: Typed = None
+    site: Site,
+    radials: Radials,
+    harbour: Harbour,
+    profile: Profile,
+    maxima: Winds = None,
+    typed_heights: Typed = None,
+    *,
+    extremes: Settings = None,
+    sample: Sampled = None,
+    storms: Peaks = None,
+    wave_maxima: Seas = None,
 ) -> Assessment:
-    """The design wave in deep water and at the harbour, from a wind record's maxima or from typed heights."""
-    heights = storm_heights(site, radials, maxima, typed_heights)
-    years = (site.typed_years or len(heights)) if maxima is None else float((maxima.coverage >= LEAST_COVERAGE).sum())
-    fit = fit_extremes(tuple(heights), site.return_period, site.distribution, years)
-    period = site.wave_period or peak_period(fit.height)
-    shore = along_profile(fit.height, period, profile, harbour.approach, harbour.breaker_index)
-    source = "typed heights" if maxima is None else "wind record"
+    """The design wave in deep water and at the harbour, from a wave record, a wind record or typed heights."""
+    chosen = basis(site, maxima, extremes, sample, storms, wave_maxima)
+    if chosen.shortfall:
+        raise NoSolution(chosen.shortfall, "sector")
+    yearly = {WAVES: wave_maxima, WIND: maxima}.get(chosen.source)
+    fit: Fit | PeakFit
+    if chosen.by_peaks and storms and sample:
+        fit, years, fitted = fit_peaks(storms, sample, site.return_period), sample.sampled_years, "generalised pareto"
+        warnings = [*fit.warnings]
+    else:
+        heights = storm_heights(
+            site,
+            radials,
+            maxima,
+            typed_heights,
+            extremes=extremes,
+            sample=sample,
+            storms=storms,
+            wave_maxima=wave_maxima,
+        )
+        years = float((yearly.coverage >= LEAST_COVERAGE).sum()) if yearly else site.typed_years or len(heights)
+        fit = fit_extremes(tuple(heights), site.return_period, site.distribution, years)
+        fitted, warnings = fit.fitted, [*fit.warnings, *_thin_years(yearly)]
 
-    warnings = [*fit.warnings, *overrides(site, {"wave_period": "that from the height"})]
-    if maxima is not None:
-        if site.typed_years is not None:
-            warnings.append("typed_years is not used: the wind record takes the place of the typed heights.")
-        for limits, fate in (
-            ((0, LEAST_COVERAGE), "left out"),
-            ((LEAST_COVERAGE, GOOD_COVERAGE), "may have missed its worst storm"),
-        ):
-            if thin := [
-                year for year, share in zip(maxima.year, maxima.coverage, strict=True) if limits[0] <= share < limits[1]
-            ]:
-                warnings.append(f"Under {limits[1]:.0%} recorded, so {fate}: {', '.join(thin)}.")
+    sector, period, caveat = site.sector, site.wave_period or peak_period(fit.height), ""
+    if chosen.source == WAVES and sample:
+        sector, caveat = sample.sampled_sector, _caveat(sample, fit.height)
+        warnings += _sampling(site, sample)
+        if storms and not site.wave_period:
+            measured = storm_period(storms, fit.height)
+            period, warnings = measured.period, [*warnings, *measured.warnings]
+    shore = along_profile(fit.height, period, profile, harbour.approach, harbour.breaker_index)
+
+    warnings += _unused(site, chosen, {WAVES: bool(sample and sample.sampled_years), WIND: maxima is not None})
     if shore.state[-1] != "unbroken":
         warnings.append(
             "The design wave breaks on the profile, so the depth sets its height: use the depths at high water."
         )
     if harbour.gap and harbour.gap < shore.wavelength[-1]:
         warnings.append("The gap is narrower than a wavelength, so the diffraction map is only rough.")
+    origin = "any direction" if sector == ALL else sector
     verdict = (
-        f"From the {source}, the {site.return_period:g}-year wave from {site.sector} is Hs {show(fit.height, 'm')}"
+        f"From the {chosen.source}, the {site.return_period:g}-year wave from {origin} is Hs {show(fit.height, 'm')}"
         f" (90 % band {show(fit.lower_height)} to {show(fit.upper_height, 'm')}) with Tp {show(period, 's')}."
-        f" It is {show(shore.height[-1], 'm')} in {show(shore.depth[-1], 'm')} of water."
+        f" It is {show(shore.height[-1], 'm')} in {show(shore.depth[-1], 'm')} of water.{caveat}"
     )
-    values = (
-        fit.fitted,
-        fit.height,
-        fit.standard_error,
-        fit.upper_height,
-        period,
-        shore.height[-1],
-        shore.wavelength[-1],
+    design = (fit.height, fit.standard_error, fit.upper_height, period)
+    return Assessment(
+        chosen.source, years, fitted, *design, shore.height[-1], shore.wavelength[-1], verdict, tuple(warnings)
     )
-    return Assessment(source, years, *values, verdict, tuple(warnings))
+
+
+def _caveat(sample: Sample, height: float) -> str:
+    """What could make the design wave far too low belongs in the verdict."""
+    caveat = ""
+    if sample.greatest_height > height and sample.sampled_sector not in (ALL, sample.greatest_sector):
+        place = "with no direction" if sample.greatest_sector == ALL else f"from {sample.greatest_sector}"
+        caveat = f" The record has {show(sample.greatest_height, 'm')} {place}: check the sector."
+    if sample.thinnest_month < LEAST_COVERAGE:
+        caveat += " Some months are little recorded: if they are the stormy ones, this is too low."
+    return caveat
+
+
+def _sampling(site: Site, sample: Sample) -> list[str]:
+    doubts = {
+        "Most of the wave record has no direction, so sector is not used.": sample.sampled_sector != site.sector,
+        f"Waves of up to {show(sample.undirected_height, 'm')} have no direction, and are left out: compare the sector"
+        " all.": sample.sampled_sector != ALL and sample.undirected_height > sample.sampled_threshold,
+        f"The readings are {show(sample.reading_interval, 'h')} apart, so unless each is the greatest of its interval,"
+        " they miss the tops of storms.": sample.reading_interval > _COARSE,
+    }
+    return [words for words, applies in doubts.items() if applies]
+
+
+def _thin_years(maxima: Maxima | WaveMaxima | None) -> list[str]:
+    fates = {(0, LEAST_COVERAGE): "left out", (LEAST_COVERAGE, GOOD_COVERAGE): "may have missed its worst storm"}
+    shares = dict(zip(maxima.year, maxima.coverage, strict=True)) if maxima else {}
+    return [
+        f"Under {high:.0%} recorded, so {fate}: {', '.join(thin)}."
+        for (low, high), fate in fates.items()
+        if (thin := [year for year, share in shares.items() if low <= share < high])
+    ]
+
+
+def _unused(site: Site, chosen: Basis, present: dict[str, bool]) -> list[str]:
+    warnings = overrides(site, {"wave_period": "that from the height"})
+    if chosen.source != TYPED and site.typed_years is not None:
+        warnings.append(f"typed_years is not used: the {chosen.source} takes the place of the typed heights.")
+    if chosen.by_peaks and site.distribution != "best":
+        warnings.append("distribution is not used: it is for yearly maxima, and extremes_by is peaks.")
+    others = [name for name, there in present.items() if there and name != chosen.source]
+    return warnings + [f"The {name} does not enter the design wave: design_from chooses." for name in others]

@@ -12,6 +12,8 @@ from xlmarine.site.distributions import FAMILIES
 from xlmarine.waves.spectra import Hs
 
 FEWEST = 5
+ROUGH_FACTOR, ROUGH_EXPONENT = 3.54, 0.61
+"""Of the Aceh study's estimate of a storm's period."""
 _WIDE_BAND = 1.25
 """Over the upper edge for the fitted distribution alone."""
 
@@ -103,6 +105,13 @@ def fit_extremes(
     events: Events = None,
 ) -> Fit:
     """A Gumbel or Weibull fit to extreme heights, with the return value and its confidence band."""
+    return fit_any(heights, return_period, distribution, years, events)
+
+
+def fit_any(
+    heights: tuple[float, ...], return_period: float, distribution: str, years: float | None, events: int | None = None
+) -> Fit:
+    """The same for extremes of any size, such as the wind's."""
     line = _fitted(heights, distribution, years, events)
     (height, error), (slope, intercept) = line.at(return_period), line.coefficients
     if height < 0:
@@ -175,4 +184,4 @@ def peak_period(hs: Hs) -> Annotated[float, Quantity("Estimated peak period", "s
 
     3.54·Hs^0.61.
     """
-    return 3.54 * hs**0.61
+    return ROUGH_FACTOR * hs**ROUGH_EXPONENT

@@ -25,10 +25,13 @@ from xlmarine.quantities import (
     increasing,
     show,
 )
+from xlmarine.site import inference
 
 MEAN = "Z0"
 SHORTEST = 15
 """Days: enough to tell M2 from S2, and K1 from O1."""
+_CONTRADICTED = 1.5
+"""Inference is dropped if it makes the misfit this many times greater: the record then shows it to be wrong."""
 _YEAR = 365.25
 _KINDS = {0.25: "semidiurnal", 1.5: "mixed, mainly semidiurnal", 3.0: "mixed, mainly diurnal", math.inf: "diurnal"}
 
@@ -48,14 +51,26 @@ class Constituents(CheckedColumns):
     constituent: Annotated[tuple[str, ...], Quantity("Such as M2; Z0 is the mean level")]
     amplitude: Annotated[Array, Quantity("Amplitude", "m", at_least=-50, at_most=50)]
     phase: Annotated[Array, Quantity("Lag; Greenwich if the record's times are UTC", "deg", at_least=-360, at_most=360)]
+    origin: Annotated[tuple[str, ...] | None, Quantity("fitted, or what it is inferred from", blank="fitted")] = None
+
+    @property
+    def inferred(self) -> list[str]:
+        return [name for name, origin in zip(self.constituent, self.origin or (), strict=False) if "from" in origin]
 
     def amplitude_of(self, *names: str) -> float:
         return float(sum(a for name, a in zip(self.constituent, self.amplitude, strict=True) if name.upper() in names))
 
 
 @checked
-def analyse_tides(tide_record: TideRecord, latitude: Latitude) -> Constituents:
-    """The constituents that the record is long enough to separate, largest first. It may have gaps."""
+def analyse_tides(
+    tide_record: TideRecord,
+    latitude: Latitude,
+    infer: Annotated[bool, Quantity("Whether to infer the constituents that the record cannot separate")] = True,
+) -> Constituents:
+    """The constituents of a record, which may have gaps, largest first.
+
+    One that is too close in frequency to its neighbour is given the equilibrium tide's share of it.
+    """
     kept = ~np.isnan(tide_record.level)
     time, level = tide_record.time[kept], tide_record.level[kept]
     if not len(level):
@@ -73,14 +88,25 @@ def analyse_tides(tide_record: TideRecord, latitude: Latitude) -> Constituents:
     if not np.ptp(level):
         raise NoSolution(f"the level is constant at {show(level[0], 'm')}, so there is no tide to analyse", "level")
     stride = max(1, int(1 / 24 / step + 1e-6)) if len(time) > 20_000 else 1  # hourly is enough for a long record
-    options = {"conf_int": "none", "trend": False, "verbose": False, "order_constit": "frequency"}
     # Long gaps are not counted toward the length that separates constituents.
-    options["Rayleigh_min"] = max(1.0, 0.8 * float(np.ptp(time)) / days)
-    fit = _utide().solve(time[::stride], level[::stride], lat=_usable(latitude), epoch=DAY_ZERO, **options)
+    rayleigh = max(1.0, 0.8 * float(np.ptp(time)) / days)
+    options = {"conf_int": "none", "trend": False, "verbose": False, "order_constit": "frequency", "epoch": DAY_ZERO}
+    time, level = time[::stride], level[::stride]
+
+    def solve(**more: Any) -> Any:
+        return _utide().solve(time, level, lat=_usable(latitude), Rayleigh_min=rayleigh, **options, **more)
+
+    def misfit(fit: Any) -> float:
+        return float(np.std(level - _utide().reconstruct(time, fit, epoch=DAY_ZERO, verbose=False, min_SNR=0).h))
+
+    fit, references = solve(), {}
+    wanted = infer and inference.wanted(dict(zip(fit.name, np.radians(fit.g), strict=True)), _utide())
+    if wanted and misfit(fuller := solve(infer=wanted)) < _CONTRADICTED * misfit(fit):
+        fit, references = fuller, dict(zip(wanted.inferred_names, wanted.reference_names, strict=True))
     order = [index for index in np.argsort(-fit.A) if fit.aux.frq[index] < 0.5 / (24 * step * stride)]
-    return Constituents(
-        (MEAN, *map(str, fit.name[order])), np.append(fit.mean, fit.A[order]), np.append(0, np.radians(fit.g[order]))
-    )
+    names = (MEAN, *map(str, fit.name[order]))
+    origins = tuple(f"from {references[name]}" if name in references else "fitted" for name in names)
+    return Constituents(names, np.append(fit.mean, fit.A[order]), np.append(0, np.radians(fit.g[order])), origins)
 
 
 @cache
@@ -179,7 +205,9 @@ def tide_levels(constituents: Constituents, latitude: Latitude) -> Levels:
         f" {show(levels[0], 'm')}."
     )
     seasonal = "With no SA constituent, which takes over a year to find, the extremes lack the seasons' rise and fall."
-    warnings = () if constituents.amplitude_of("SA") else (seasonal,)
+    warnings: tuple[str, ...] = () if constituents.amplitude_of("SA") else (seasonal,)
+    if inferred := constituents.inferred:
+        warnings += (f"The record is too short to separate {', '.join(inferred)}, so they are inferred.",)
     return Levels(
         *levels, datum_level=datum, form_number=daily / twice if twice else None, verdict=verdict, warnings=warnings
     )  # type: ignore[misc]

@@ -3,6 +3,7 @@
 import html
 import tempfile
 import webbrowser
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -60,9 +61,11 @@ class ExcelSession:
             question = f"{question[:70]} … {question[73 - _LONGEST_PROMPT :]}"
         return _answer(self._excel.InputBox(question, "xlmarine"))
 
-    def source(self, title: str) -> Path:
-        kinds = "Tables,*.csv;*.txt;*.tsv;*.dat;*.xlsx;*.xlsm,All files,*.*"
-        return Path(_answer(self._excel.GetOpenFilename(kinds, 1, title)))
+    def sources(self, title: str) -> Sequence[Path]:
+        kinds = "All files,*.*,Tables,*.csv;*.txt;*.tsv;*.dat;*.xlsx;*.xlsm,Archives and netCDF,*.gz;*.zip;*.nc"
+        if not (chosen := self._excel.GetOpenFilename(kinds, 1, title, "", True)):
+            raise Cancelled
+        return [Path(each) for each in chosen]
 
     def destination(self, title: str, ending: str) -> Path:
         suffix = ending.rpartition(".")[2]
@@ -108,7 +111,7 @@ def run_button(tag, book_name):  # type: ignore[no-untyped-def]  # xlwings would
         session = ExcelSession(xlwings.Book.caller().api, book_name or "", template)
         if name == "opened":
             return _on_opening(session.book)
-        return MACROS[name].run(session)[:_LONGEST_MESSAGE]
+        return session.show(MACROS[name].run(session))
     except Cancelled:
         return ""
     except MarineError as error:

@@ -4,7 +4,7 @@ from typing import Any
 
 from xlmarine import site
 from xlmarine.excel.cells.registry import register
-from xlmarine.site.wind import SECTORS
+from xlmarine.site.timeline import SECTORS
 
 SITE = {"sector": "SW", "return_period": 50}
 HARBOUR = {"approach": 20}
@@ -42,6 +42,26 @@ CONSTITUENTS: list[list[Any]] = [
     ["K1", 0.09, 230],
     ["O1", 0.05, 200],
 ]
+WAVES = [
+    ["time", "height", "period", "direction"],
+    [45292, 1.2, 8, 225],
+    [45292.125, 2.6, 9.5, 240],
+    [45292.25, 1.9, 11, 270],
+]
+STORMS: list[list[Any]] = [
+    ["time", "height", "peak_period", "direction"],
+    *(
+        [44_000 + 90 * index, height, period, 230]
+        for index, (height, period) in enumerate(
+            zip(
+                (3.1, 4.4, 3.3, 3.6, 5.2, 3.2, 3.9, 3.05, 3.5, 4.1, 3.4, 3.7),
+                (9.1, 10.8, 9.9, 9.4, 11.5, 8.8, 10.6, 9.6, 10.1, 10.2, 9.3, 10.4),
+                strict=True,
+            )
+        )
+    ),
+]
+SAMPLE = {"sampled_years": 3, "sampled_threshold": 3}
 _RADIALS = [[1000 * length for length in RADIALS_KM]]
 
 register("WIND_OCCURRENCE", site.occurrence, RECORD)
@@ -58,8 +78,21 @@ register("WAVE_RETURN_CURVE", site.return_curve, [SOUTH])
 register("WAVE_PEAK_PERIOD", site.peak_period, 4.2)
 register("WAVE_NEARSHORE", site.along_profile, 4.2, 9, PROFILE, 20)
 register("WAVE_DIFFRACTION", site.diffraction, 100, 150, 78)
+register("WIND_SECTOR_RETURNS", site.sector_winds, 50, MAXIMA)
+register("WAVE_SCATTER", site.scatter, [[0, 1, 2]], [[0, 9, 11]], WAVES)
+register("WAVE_ROSE", site.wave_rose, WAVES)
+register("WAVE_EXCEEDANCE", site.exceedance, WAVES, 2)
+register("WAVE_MAXIMA", site.wave_maxima, WAVES)
+register("WAVE_STORMS", site.find_storms, WAVES, "all", {"threshold": 2})
+register("WAVE_STORM_SAMPLE", site.storm_sample, WAVES, "all", {"threshold": 2})
+register("WAVE_STORM_PERIOD", site.storm_period, STORMS, 6)
+register("WAVE_PEAKS_FIT", site.fit_peaks, STORMS, SAMPLE, 5)
+register("WAVE_PEAKS_POINTS", site.peak_points, STORMS, SAMPLE)
+register("WAVE_PEAKS_CURVE", site.peak_curve, STORMS, SAMPLE)
+register("WAVE_SECTOR_RETURNS", site.sector_waves, 50, WAVES)
 register("TIDE_LEVELS", site.tide_levels, CONSTITUENTS, 4.1)
 register("TIDE_PREDICTION", site.predict_tide, CONSTITUENTS, 4.1, 45292, 13)
 register("SITE_YEARLY_WAVES", site.yearly_waves, SITE, _RADIALS, MAXIMA)
+register("SITE_BASIS", site.basis, SITE, MAXIMA)
 register("SITE_HEIGHTS", site.storm_heights, SITE, _RADIALS, None, HEIGHTS)
 register("SITE_CASE", site.assess, SITE, _RADIALS, HARBOUR, PROFILE, None, HEIGHTS)

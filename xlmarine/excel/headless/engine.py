@@ -21,6 +21,8 @@ UNREADABLE = "the formula cannot be read"
 
 _LONG_TABLE = 200
 """Rows, above which it pays to look first whether anything needs converting."""
+_LONG_TABLES = 6
+"""How many of them are kept during a calculation."""
 _KEEP = "XLMARINE_KEEP"
 _SCRATCH = "xlmarine scratch"
 _CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
@@ -58,7 +60,7 @@ class Engine:
         self.calls = 0
         """How many times a worksheet function has been called."""
         self._kept: list[Any] = []
-        self._long = LongGrid([])
+        self._long: list[LongGrid] = []
         callbacks = BUILT_INS | {name: self._callback(function) for name, function in FUNCTIONS.items()}
         callbacks[_KEEP] = self._kept.append
         for name, callback in callbacks.items():
@@ -76,7 +78,7 @@ class Engine:
 
     def calculate(self, cells: Sequence[Area] | None = None) -> None:
         """Bring up to date everything, or only what ``cells`` need."""
-        self._long = LongGrid([])
+        self._long = []
         try:
             if cells is None:
                 self._book.evaluate_all()
@@ -107,9 +109,9 @@ class Engine:
     def _passed(self, value: Any) -> Argument:
         if not isinstance(value, list) or len(value) <= _LONG_TABLE:
             return _argument(value)
-        if value != self._long:
-            self._long = LongGrid(_grid(value))
-        return self._long
+        if (known := next((each for each in self._long if value == each), None)) is None:
+            self._long = [known := LongGrid(_grid(value)), *self._long[: _LONG_TABLES - 1]]
+        return known
 
     def _callback(self, function: Function) -> Callable[..., Any]:
         def callback(*arguments: Any) -> Any:

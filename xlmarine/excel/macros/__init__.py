@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xlmarine.excel.macros import cases, general, importing, selftest, solving
+from xlmarine.excel.macros import cases, general, importing, records, selftest, solving
 from xlmarine.excel.macros.session import Session
 
 
@@ -33,7 +33,7 @@ MACROS = {
     "recalculate": Macro(general.recalculate, "Recalculate", "Workbook", "CalculateNow"),
     "values": Macro(general.save_values, "Save values", "Workbook", "PasteValues"),
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
-    "tides": Macro(importing.tides, "Analyse tides", "Calculate", "ChartTypeLineInsertGallery"),
+    "tides": Macro(records.tides, "Analyse tides", "Calculate", "ChartTypeLineInsertGallery"),
     "solve": Macro(solving.solve, "Solve hydrodynamics", "Calculate", "CalculateSheet"),
     "optimise": Macro(solving.optimise, "Optimise", "Calculate", "WhatIfAnalysisMenu"),
     "cases": Macro(cases.run_cases, "Run cases", "Calculate", "MacroPlay"),

@@ -4,8 +4,8 @@ from functools import partial
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.headless.batch import Runner
-from xlmarine.excel.macros.importing import settled
-from xlmarine.excel.macros.session import Session
+from xlmarine.excel.macros.asking import settled
+from xlmarine.excel.macros.session import Session, only
 
 
 def run_cases(session: Session) -> str:
@@ -17,7 +17,10 @@ def run_batch(session: Session) -> tuple[str, list[str]]:
     """The message, and the reason for each case that failed."""
     from xlmarine.excel.tables import cases as tables
 
-    source, destination = session.source("The table of cases"), session.destination("Save the results", " results.xlsx")
+    source, destination = (
+        only(session.sources("The table of cases")),
+        session.destination("Save the results", " results.xlsx"),
+    )
     tables.check_results_path(destination)
     if destination.resolve() == source.resolve():
         raise Unusable(f"{destination} is the table of cases, which would be lost; give the results another name")

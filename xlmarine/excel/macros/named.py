@@ -31,8 +31,9 @@ def argument(book: Workbook, name: str, hint: Any, default: Any = REQUIRED) -> A
 
 
 def put_table(book: Workbook, name: str, table: Any) -> None:
-    """A table that has outgrown its range takes the empty rows below it."""
-    area, rows = named(book, name), write_table(table)
+    """A table that has outgrown its range takes the empty rows below it. Its newer columns may have no room."""
+    area = named(book, name)
+    rows = [row[: area.width] for row in write_table(table)]
     whole = area.sized(max(len(rows), area.height), area.width)
     if whole != area:
         below = area.cell(area.height).sized(whole.height - area.height, area.width)

@@ -1,8 +1,10 @@
 """What a macro may ask of whoever runs it: Excel's user, or the command line."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Protocol
 
+from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.workbook import Workbook
 
@@ -26,8 +28,8 @@ class Session(Protocol):
     def ask(self, name: str, question: str) -> str:
         """An option that turns out to be needed. The command line, which cannot ask, refuses with the question."""
 
-    def source(self, title: str) -> Path:
-        """A file to read."""
+    def sources(self, title: str) -> Sequence[Path]:
+        """The files to read."""
 
     def destination(self, title: str, ending: str) -> Path:
         """A file to write, in place of saving the workbook. ``ending`` is for a suggested name."""
@@ -39,3 +41,9 @@ class Session(Protocol):
 
     def show(self, text: str) -> str:
         """Display a long text. Returns what is still to be said in the macro's message."""
+
+
+def only(paths: Sequence[Path]) -> Path:
+    if len(paths) > 1:
+        raise Unusable(f"{len(paths)} files are given; only a record can come from more than one")
+    return paths[0]

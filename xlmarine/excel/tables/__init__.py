@@ -1,1 +1,1 @@
-"""Users' tables, as they really save them: records for the site workbook, and cases for a batch."""
+"""Users' tables, as they really save them: a template's own tables, and cases for a batch."""

@@ -14,7 +14,6 @@ from xlmarine import limits, units
 from xlmarine.errors import MarineError, Unusable
 from xlmarine.excel.cells.values import Cell, as_text
 from xlmarine.excel.tables.labelled import cell_value, read_labelled
-from xlmarine.excel.tables.reader import label_and_unit
 from xlmarine.files import check_writable, write_file
 from xlmarine.labels import label_key
 
@@ -40,7 +39,7 @@ def read_cases(path: Path, inputs: Mapping[str, str], encoding: str = "") -> Cas
         raise Unusable(f"{path} has {len(table.cells):,} cases; the limit is {limits.CASES:,}")
     columns: dict[int, tuple[str, float, float]] = {}
     for index, heading in enumerate(table.headings):
-        label, unit = label_and_unit(table, index)
+        label, unit = table.label_and_unit(index)
         if (name := keys.get(label_key(label))) is None:
             _refuse_near_miss(heading, label, keys)
         elif any(name == other for other, *_ in columns.values()):

@@ -9,8 +9,12 @@ from typing import Any
 from xlmarine import units
 from xlmarine.errors import MarineError, Unusable
 from xlmarine.excel.cells.values import Cell, typed
-from xlmarine.excel.tables.reader import Table, plain_number, read_table
+from xlmarine.excel.xlsx.document import Document
+from xlmarine.excel.xlsx.package import Package
+from xlmarine.files import read_file
 from xlmarine.labels import label_key, split_heading
+from xlmarine.records.source import Source
+from xlmarine.records.table import NoHeader, Table, read_table
 
 
 def read_labelled(
@@ -32,18 +36,33 @@ def read_labelled(
     def close(heading: str) -> bool:
         return bool(difflib.get_close_matches(label_key(split_heading(heading)[0]), keys, 1, 0.75))
 
+    source = _with_errors(Source(str(path), read_file(path), encoding))
     try:
-        return read_table(path, exact, is_unit, encoding)
-    except Unusable as error:
-        if nearly and "no header" in str(error):
-            return read_table(path, close, is_unit, encoding)
-        raise
+        table = read_table(source, exact, is_unit)
+    except NoHeader:
+        if not nearly:
+            raise
+        table = read_table(source, close, is_unit)
+    table.refuse_overlong(source.name, table.cells.index)
+    if table.cells.empty:
+        raise Unusable(f"{path} has a header but no rows")
+    return table
+
+
+def _with_errors(source: Source) -> Source:
+    """The reader of Excel files gives a blank for an error. The package also checks the file's size and kind."""
+    parts = Package(source.content, source.name).parts if source.content.startswith(b"PK\x03\x04") else {}
+    if any(b' t="e"' in part for part in parts.values()):
+        for name, sheet in Document(source.content, source.name).sheets.items():
+            for cell, code in sheet.errors():
+                source.sheets[name].loc[cell.top - 1, cell.left - 1] = code
+    return source
 
 
 def cell_value(table: Table, cell: Any) -> Cell:
     """What a cell of the file would be in a worksheet."""
     if isinstance(cell, str):
-        return typed(plain_number(table, cell))
+        return typed(table.plain_number(cell))
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
         return str(cell).removesuffix(" 00:00:00")
     return cell if isinstance(cell, bool) else float(cell)

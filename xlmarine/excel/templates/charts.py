@@ -51,7 +51,7 @@ def chart(
     for index, each in enumerate(series):
         colour = each.colour or SERIES[index % len(SERIES)]
         name = f"={each.name.absolute}" if isinstance(each.name, Area) else each.name
-        data = {"name": name, "categories": f"={each.x.absolute}", "values": f"={each.y.absolute}"}
+        data = {"name": name, "categories": f"={each.x.absolute}", "values": f"={each.y.absolute}", "name_data": [""]}
         drawing.add_series(
             data | ({"fill": {"color": colour}, "gap": 60} if kind == "column" else _stroke(each, colour))
         )

@@ -26,28 +26,32 @@ BLANK = '""'
 class Use:
     """A call of one of our functions. Arguments are formula text: names, mostly."""
 
-    def __init__(self, name: str, *arguments: str | float, when: str = "", otherwise: str = "out of date") -> None:
-        """``when`` names a cell that is FALSE while the call has no meaning; ``otherwise`` is then shown."""
+    def __init__(
+        self, name: str, *arguments: str | float, when: str = "", otherwise: "str | Use" = "out of date"
+    ) -> None:
+        """``when`` names a cell that is FALSE while the call has no meaning; ``otherwise`` then takes its place."""
         self.function: Function = FUNCTIONS[name]
         self.arguments = [str(argument) or BLANK for argument in arguments]
         self.when, self.otherwise = when, otherwise
 
     def __str__(self) -> str:
-        return self._formula(self.arguments)
+        return self._formula(self.arguments, "")
 
     def __getitem__(self, label: str) -> "Value":
         """The call that picks one result."""
         position = [parameter.field for parameter in self.function.parameters].index(RESULT)
         arguments = self.arguments + [BLANK] * (position + 1 - len(self.arguments))
         arguments[position] = f'"{label}"'
-        return Value(self._formula(arguments), self.function.results[label])
+        return Value(self._formula(arguments, label), self.function.results[label])
 
     def instead(self, words: str) -> "Use":
         """The same call, with other words for when it has no meaning."""
         return Use(self.function.name, *self.arguments, when=self.when, otherwise=words)
 
-    def _formula(self, arguments: list[str]) -> str:
+    def _formula(self, arguments: list[str], label: str) -> str:
         call = f"{self.function.name}({','.join(arguments)})"
+        if isinstance(self.otherwise, Use):
+            return f"IF({self.when},{call},{self.otherwise[label].formula if label else self.otherwise})"
         return f'IF({self.when},{call},"{self.otherwise}")' if self.when else call
 
     @property

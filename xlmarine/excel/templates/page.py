@@ -164,12 +164,16 @@ class Page:
                 "typical" * field.quantity.typical,
             ]
             self._line(row, column, field.name, field.quantity.unit, "; ".join(filter(None, notes)))
-            look = f"{_look(field)} input" if _look(field) in ("date", "truth") else "input"
-            self._constant(row, column + 1, example.get(field.name, _default(field)), look)
-            self._validate(self.cell(row, column + 1), field)
-            self.template.define(field.name, self.cell(row, column + 1))
+            self.entry(row, column + 1, field, example)
             row += 1
         return row
+
+    def entry(self, row: int, column: int, field: Field, example: Mapping[str, Any] | None = None) -> None:
+        """One input's cell."""
+        look = f"{_look(field)} input" if _look(field) in ("date", "truth") else "input"
+        self._constant(row, column, (example or {}).get(field.name, _default(field)), look)
+        self._validate(self.cell(row, column), field)
+        self.template.define(field.name, self.cell(row, column))
 
     def results(self, row: int, column: int, values: Iterable[Value], title: str = "Results", prefix: str = "") -> int:
         """Results, each named by its label. The first list in a workbook is the one named ``results``."""

@@ -23,6 +23,7 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "label": _LINE | {"shrink": True},
     "text": _LINE | {"text_wrap": True},
+    "entry": _LINE | {"text_wrap": True, "align": "left", "font_size": 9},
     "unit": _LINE | {"font_color": GREY, "indent": 1, "shrink": True},
     "meaning": _LINE | {"font_color": GREY, "font_size": 8, "shrink": True},
     "method": _LINE | {"indent": 1, "font_color": GREY, "font_size": 9, "text_wrap": True},

@@ -1,0 +1,139 @@
+"""Which of a table's columns serve, by the format's preference or the user's choice."""
+
+import re
+import textwrap
+from dataclasses import dataclass, replace
+
+from xlmarine.labels import label_key
+from xlmarine.records.layout import ROLES, TIME_ROLES, Column, Layout, key, matches
+from xlmarine.records.options import Ambiguous, Mistyped, Options
+
+KINDS = {"speed": "wind", "east": "wind", "gust": "wind", "height": "waves", "level": "tide"}
+"""The kind of record that each main reading makes."""
+
+
+class Lacking(Ambiguous):
+    """The table has no column for something that the record needs."""
+
+
+@dataclass(frozen=True)
+class Chosen:
+    index: int
+    heading: str
+    column: Column
+    unit: str
+    """As the file or its format states it."""
+    gust: bool = False
+
+
+def asked_for(columns: str) -> dict[str, str]:
+    """The user's heading or number for each role.
+
+    >>> asked_for("speed=Wind, mean (kt), Direction=4")
+    {'speed': 'Wind, mean (kt)', 'direction': '4'}
+    """
+    pairs = [pair.partition("=") for pair in re.split(r",(?=[^,]*=)", columns) if pair.strip()]
+    found = {role.strip().casefold(): heading.strip() for role, _, heading in pairs}
+    if unknown := [role for role, heading in found.items() if role not in ROLES or not heading]:
+        raise Mistyped(f"{unknown[0]} is not one of {', '.join(ROLES)}; write, for example, speed=Sensor 2", "columns")
+    return found
+
+
+class Chooser:
+    def __init__(self, layout: Layout, options: Options) -> None:
+        self._layout, self._options, self._asked = layout, options, asked_for(options.columns)
+        headings = layout.table.headings
+        self._known = [
+            self._chosen(index, column)
+            for column in layout.columns
+            for index, heading in enumerate(headings)
+            if matches(column, heading)[0]
+        ]
+
+    def kinds(self) -> list[str]:
+        """What the table holds, with what the user's columns are for first."""
+        roles = [*self._asked, *(each.column.role for each in self._known)]
+        return list(dict.fromkeys(KINDS[role] for role in roles if role in KINDS))
+
+    def times(self) -> dict[str, Chosen]:
+        """If the user names a date or a year, only the user's columns count."""
+        whole = not {"date", "year"}.isdisjoint(self._asked) and len(self._asked.keys() & TIME_ROLES) > 1
+        roles = [role for role in TIME_ROLES if role in self._asked or not whole]
+        return {role: found for role in roles if (found := self.one(role))}
+
+    def readings(self, kind: str) -> dict[str, Chosen]:
+        if kind == "tide":
+            return {"level": self._needed("level")}
+        if kind == "waves":
+            direction = self.one("direction" if "direction" in self._asked else "wave_direction")
+            others = {"period": self.one("period"), "direction": direction}
+            return {"height": self._needed("height")} | {role: each for role, each in others.items() if each}
+        if "east" in self._asked or (not self._candidates("speed") and self._candidates("east")):
+            return {"east": (east := self._needed("east")), "north": self._needed("north", east.column.of)}
+        speed = self._needed("speed")
+        direction = self._needed("direction", speed.column.of)
+        if len({speed.column.of, direction.column.of} - {""}) > 1 and "pairing" not in self._options.accepted:
+            raise Ambiguous(
+                f"{speed.heading} is the {speed.column.of} speed, and {direction.heading} is the direction of the"
+                f" {direction.column.of} one. Choose columns that go together, or accept them: answer pairing",
+                "accept",
+            )
+        return {"speed": speed, "direction": direction}
+
+    def one(self, role: str, of: str = "") -> Chosen | None:
+        candidates = self._candidates(role)
+        candidates = [each for each in candidates if of and each.column.of == of] or candidates
+        if self._layout.guessed and role == "period":
+            candidates = [each for each in candidates if each.column.of == candidates[0].column.of]
+        if self._layout.guessed and role != "station" and len(candidates) > 1:
+            which = " and ".join(f"{each.heading} (column {each.index + 1})" for each in candidates)
+            raise Ambiguous(
+                f"{which} could be the {role}: name its column, as in {role}={candidates[0].index + 1}", "columns"
+            )
+        return candidates[0] if candidates else None
+
+    def flag(self, column: Column) -> int | None:
+        headings = enumerate(self._layout.table.headings)
+        return next((i for i, heading in headings if column.flag and re.fullmatch(column.flag, key(heading))), None)
+
+    def _needed(self, role: str, of: str = "") -> Chosen:
+        if found := self.one(role, of):
+            return found
+        headings = textwrap.shorten(", ".join(filter(None, self._layout.table.headings)), 300, placeholder=" …")
+        what = role if self.kinds() or self._options.kind else "speed, the wave height or the level"
+        gusts = " A gust overstates the mean wind." if role == "speed" and self._candidates("gust") else ""
+        raise Lacking(
+            f"none of {headings} is known as the {what}.{gusts} Name its column, as in {role}=HEADING", "columns"
+        )
+
+    def _candidates(self, role: str) -> list[Chosen]:
+        if role in self._asked:
+            index = self._position(self._asked[role])
+            known = sorted((each for each in self._known if each.index == index), key=lambda c: c.column.role != role)
+            if not known:
+                return [self._chosen(index, Column(role, ""))]
+            return [replace(known[0], column=replace(known[0].column, role=role), gust=known[0].column.role == "gust")]
+        taken = set(map(self._position, self._asked.values()))
+        found: dict[int, Chosen] = {}
+        for each in self._known:
+            if each.column.role == role and each.index not in taken:
+                found.setdefault(each.index, each)
+        return list(found.values())
+
+    def _position(self, name: str) -> int:
+        headings = self._layout.table.headings
+        if name.isdecimal() and 1 <= int(name) <= len(headings):
+            return int(name) - 1
+        for spell in (str, label_key, key):
+            if len(found := [index for index, each in enumerate(headings) if spell(each) == spell(name)]) == 1:
+                return found[0]
+        raise Mistyped(
+            f"{name} is {'more than one' if found else 'not one'} of the columns, which are {', '.join(headings)}:"
+            " give a heading, or a number from 1",
+            "columns",
+        )
+
+    def _chosen(self, index: int, column: Column) -> Chosen:
+        heading = self._layout.table.headings[index]
+        stated = self._layout.table.label_and_unit(index)[1] or matches(column, heading)[1]
+        return Chosen(index, heading, column, stated or column.unit)

@@ -1,0 +1,92 @@
+"""From the paths that a user gives to the files in them: folders, patterns, .gz and .zip, within the limits."""
+
+import glob
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from pathlib import Path, PurePosixPath
+
+from xlmarine import limits
+from xlmarine.errors import Unusable
+from xlmarine.files import read_file
+from xlmarine.records.source import Source
+
+_DEEPEST = 3
+"""Archives within archives."""
+_CHUNK = 1 << 22
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, UnicodeError, OverflowError)
+
+
+def sources(paths: Iterable[Path], encoding: str = "") -> Iterator[Source]:
+    """One at a time, so that ten years' downloads are not all in memory."""
+    for path in paths:
+        for file, named in _files(path):
+            yield from _Unpacker(str(file), encoding).open(str(file), read_file(file), named)
+
+
+def _files(path: Path) -> list[tuple[Path, bool]]:
+    """Each, and whether it was named. Windows' shells leave a pattern for the program to expand."""
+    if not path.exists() and glob.has_magic(str(path)):
+        if matches := sorted(glob.glob(str(path))):  # noqa: PTH207
+            return [each for match in matches for each in _files(Path(match))]
+    elif path.is_dir():
+        if found := sorted(each for each in path.iterdir() if each.is_file() and not _is_hidden(each.name)):
+            return [(each, len(found) == 1) for each in found]
+        raise Unusable(f"the folder {path} has no files")
+    return [(path, True)]
+
+
+def _is_hidden(name: str) -> bool:
+    return any(part.startswith((".", "~$", "__MACOSX")) for part in PurePosixPath(name).parts)
+
+
+class _Unpacker:
+    def __init__(self, name: str, encoding: str) -> None:
+        self._name, self._encoding, self._unpacked = name, encoding, 0
+
+    def open(self, name: str, content: bytes, named: bool, depth: int = 0) -> Iterator[Source]:
+        if depth > _DEEPEST:
+            raise Unusable(f"{self._name} has archives over {_DEEPEST} deep: unpack it first")
+        try:
+            if content.startswith(b"\x1f\x8b"):
+                yield from self.open(name, self._gunzipped(name, content), named, depth + 1)
+            elif content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                yield from self._members(name, content, named, depth)
+            else:
+                yield Source(name, content, self._encoding, named)
+        except _DAMAGE as error:
+            raise Unusable(f"{name} is damaged, or has a password ({error})") from None
+
+    def _gunzipped(self, name: str, content: bytes) -> bytes:
+        """The size that a .gz states may be false, so it is measured first, with nothing kept."""
+        size = 0
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as file:
+            while size <= limits.FILE_BYTES and (chunk := file.read(_CHUNK)):
+                size += len(chunk)
+        self._count(name, size)
+        return gzip.decompress(content)
+
+    def _members(self, name: str, content: bytes, named: bool, depth: int) -> Iterator[Source]:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            is_workbook = not {"[Content_Types].xml", "mimetype"}.isdisjoint(archive.namelist())
+            members = [each for each in archive.infolist() if not each.is_dir()]
+            for each in members:
+                self._count(f"{name}/{each.filename}", each.file_size, alone=not is_workbook)
+            if is_workbook:
+                yield Source(name, content, self._encoding, named)
+                return
+            if not (members := [each for each in members if not _is_hidden(each.filename)]):
+                raise Unusable(f"{name} has no files")
+            for each in sorted(members, key=lambda member: member.filename):
+                with archive.open(each) as file:
+                    inner = file.read(each.file_size + 1)  # and no more, whatever it really holds
+                yield from self.open(f"{name}/{each.filename}", inner, named and len(members) == 1, depth + 1)
+
+    def _count(self, name: str, size: int, *, alone: bool = True) -> None:
+        self._unpacked += size
+        if alone and size > limits.FILE_BYTES:
+            raise Unusable(f"{name} unpacks to more than the limit of {limits.FILE_BYTES / 1e6:,.0f} MB")
+        if self._unpacked > limits.UNZIPPED_BYTES:
+            raise Unusable(f"{self._name} unpacks to more than the limit of {limits.UNZIPPED_BYTES / 1e6:,.0f} MB")

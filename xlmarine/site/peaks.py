@@ -1,0 +1,143 @@
+"""Return values from storms' peaks, and the period that goes with them."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated
+
+import numpy as np
+
+from xlmarine.constants import GRAVITY
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.quantities import Array, Points, Quantity, Warnings, checked, show
+from xlmarine.site.extremes import (
+    ROUGH_EXPONENT,
+    ROUGH_FACTOR,
+    Height,
+    ReturnCurve,
+    ReturnPeriod,
+    ReturnPoints,
+)
+from xlmarine.site.pareto import SHAPES, Pareto, excess
+from xlmarine.site.storms import Sample, Storms
+from xlmarine.site.timeline import ALL
+
+FEWEST_STORMS, FEWEST_YEARS = 10, 2.5
+_HEAVY = 0.3
+"""A shape above which the heights run away with the return period."""
+_STEEPEST = 1 / 15
+"""Hs over the deep-water length at the peak period, which storm seas seldom pass."""
+_NORMAL_90 = 1.645
+
+StormTable = Annotated[Storms, Quantity("From WAVE_STORMS")]
+SampleBlock = Annotated[Sample, Quantity("From WAVE_STORM_SAMPLE")]
+
+
+@dataclass(frozen=True)
+class PeakFit:
+    height: Height
+    standard_error: Annotated[float, Quantity("Standard error of that height", "m")]
+    lower_height: Annotated[float, Quantity("Lower edge of the 90 % band", "m")]
+    upper_height: Annotated[float, Quantity("Upper edge of the 90 % band", "m")]
+    storm_rate: Annotated[float, Quantity("Storms over the threshold", "1/years")]
+    shape: Annotated[float, Quantity("ξ; the heights have a bound if it is negative")]
+    scale: Annotated[float, Quantity("σ", "m")]
+    warnings: Warnings
+
+
+def too_few(storms: Storms | None, sample: Sample) -> str:
+    """Why the storms cannot be fitted, or nothing if they can."""
+    if sample.sampled_years < FEWEST_YEARS:
+        return f"the wave record has {sample.sampled_years:.2g} years of readings, and peaks need {FEWEST_YEARS:g}"
+    if (count := 0 if storms is None else len(storms.time)) < FEWEST_STORMS:
+        place = "" if sample.sampled_sector == ALL else f" from {sample.sampled_sector}"
+        return f"the wave record has {count} storms{place}, and a fit needs {FEWEST_STORMS}"
+    return ""
+
+
+@lru_cache(maxsize=16)
+def _fitted(storms: Storms, sample: Sample) -> Pareto:
+    if reason := too_few(storms, sample):
+        raise NoSolution(reason, "storms")
+    if storms.height.min() <= sample.sampled_threshold:
+        lowest, threshold = show(storms.height.min(), "m"), show(sample.sampled_threshold, "m")
+        raise OutOfRange(f"storms has one of {lowest}; each must be over the threshold of {threshold}", "storms")
+    return Pareto(storms.height - sample.sampled_threshold)
+
+
+@checked
+def fit_peaks(storms: StormTable, sample: SampleBlock, return_period: ReturnPeriod) -> PeakFit:
+    """A generalised Pareto fit to storms' peaks, with the return value and its confidence band.
+
+    H = u + σ·((λ·Tr)^ξ − 1)/ξ, for λ storms a year over the threshold u, by maximum likelihood.
+    """
+    pareto, rate = _fitted(storms, sample), len(storms.time) / sample.sampled_years
+    if rate * return_period <= 1:
+        raise OutOfRange(
+            f"return_period must be above the mean time between storms, {show(1 / rate, 'years')}", "return_period"
+        )
+    height = sample.sampled_threshold + float(excess(pareto.shape, pareto.scale, rate * return_period))
+    lower, upper, error = pareto.band(rate * return_period)
+    doubts = {
+        f"The return period is over three times the record's {show(sample.sampled_years, 'years')}, so the height is"
+        " uncertain.": return_period > 3 * sample.sampled_years,
+        f"The record has {show(storms.height.max(), 'm')}, which is more than this height: a rarer kind of storm, such"
+        " as a cyclone, may need its own fit.": return_period > sample.sampled_years and storms.height.max() > height,
+        f"The peaks have a very heavy tail (shape {pareto.shape:.2f}): check the highest storms, and try another"
+        " threshold.": pareto.shape > _HEAVY,
+        "The peaks end abruptly, as depth-limited or clipped ones do, so the fit is held at its lightest"
+        " tail.": pareto.shape < SHAPES[0] + 1e-3,
+    }
+    edges = (sample.sampled_threshold + lower, sample.sampled_threshold + upper)
+    warnings = tuple(words for words, applies in doubts.items() if applies)
+    return PeakFit(height, error, *edges, rate, pareto.shape, pareto.scale, warnings)
+
+
+@checked
+def peak_points(storms: StormTable, sample: SampleBlock, points: Points = 100) -> ReturnPoints:
+    """The highest storms at their plotting positions, for a probability plot."""
+    heights = np.sort(storms.height)[::-1]
+    periods = sample.sampled_years * (1 + 1 / len(heights)) / np.arange(1, len(heights) + 1)
+    return ReturnPoints(periods[:points], heights[:points])
+
+
+@checked
+def peak_curve(storms: StormTable, sample: SampleBlock, points: Points = 30) -> ReturnCurve:
+    """The height that is fitted to storms' peaks, and its 90 % band, up to a return period of 200 years."""
+    periods = np.geomspace(max(1.05 * sample.sampled_years / len(storms.time), 0.5), 200, points)
+    fits = [fit_peaks(storms, sample, period) for period in periods.tolist()]
+    return ReturnCurve(periods, *np.transpose([(fit.height, fit.lower_height, fit.upper_height) for fit in fits]))
+
+
+@dataclass(frozen=True)
+class StormPeriod:
+    period: Annotated[float, Quantity("Peak period that goes with the height", "s")]
+    shortest_period: Annotated[float, Quantity("Nine storms in ten lie between this and the next", "s")]
+    longest_period: Annotated[float, Quantity("Check the design at both", "s")]
+    period_factor: Annotated[float, Quantity("a, in Tp = a·Hs^b")]
+    period_exponent: Annotated[float, Quantity("b, held between 0 and 0.5")]
+    warnings: Warnings
+
+
+@checked
+def storm_period(
+    storms: StormTable, hs: Annotated[float, Quantity("Significant wave height", "m", above=0)]
+) -> StormPeriod:
+    """The peak period that goes with a height, from the record's own storms.
+
+    Least squares of ln Tp on ln Hs. No period is given that would make the sea steeper than 1 in 15.
+    """
+    known = (storms.peak_period > 0) & (storms.height > 0)
+    if known.sum() < FEWEST_STORMS / 2:
+        rough = ROUGH_FACTOR * hs**ROUGH_EXPONENT
+        return StormPeriod(
+            rough, rough, rough, ROUGH_FACTOR, ROUGH_EXPONENT, ("Too few storms have a period, so it is estimated.",)
+        )
+    x, y = np.log(storms.height[known]), np.log(storms.peak_period[known])
+    exponent = float(np.clip(np.cov(x, y)[0, 1] / x.var(ddof=1), 0, 0.5)) if np.ptp(x) else 0.0
+    residuals: Array = y - exponent * x
+    factor, spread = math.exp(residuals.mean()), math.exp(_NORMAL_90 * residuals.std(ddof=1))
+    least, period = math.sqrt(2 * math.pi * hs / (GRAVITY * _STEEPEST)), factor * hs**exponent
+    middle, shortest, longest = (max(each, least) for each in (period, period / spread, period * spread))
+    steep = ("The storms' periods would make the design sea steeper than 1 in 15: check period_kind.",)
+    return StormPeriod(middle, shortest, longest, factor, exponent, steep if period < least else ())

@@ -1,0 +1,170 @@
+"""What the design wave rests on: a wave record, a wind record or typed heights."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from xlmarine.errors import NoSolution
+from xlmarine.quantities import Array, CheckedColumns, Quantity, Record, checked
+from xlmarine.site.extremes import FEWEST, Distribution, ReturnPeriod, Years
+from xlmarine.site.hindcast import (
+    AnemometerHeight,
+    MeasuredOver,
+    Radials,
+    WindDuration,
+    effective_fetch,
+    hindcast,
+    sea_wind,
+)
+from xlmarine.site.peaks import too_few
+from xlmarine.site.sea import WaveMaxima
+from xlmarine.site.sectors import by_year, counted
+from xlmarine.site.storms import Extremes, Sample, Settings, Storms
+from xlmarine.site.timeline import ALL, LEAST_COVERAGE, Sector
+from xlmarine.site.wind import Maxima
+
+WAVES, WIND, TYPED = "wave record", "wind record", "typed heights"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site(Record):
+    sector: Annotated[Sector, Quantity("Where the design wind and waves come from")]
+    return_period: ReturnPeriod
+    distribution: Distribution = "best"
+    typed_years: Years = None
+    anemometer_height: AnemometerHeight = 10.0
+    measured_over: MeasuredOver = "land"
+    wind_duration: WindDuration = None
+    wave_period: Annotated[
+        float | None, Quantity("Design wave's peak period", "s", at_least=1, at_most=30, blank="estimated")
+    ] = None
+    design_from: Annotated[
+        Literal["any", "wave record", "wind record", "typed heights"],
+        Quantity("any takes waves, then wind; the typed heights only if there is no record"),
+    ] = "any"
+
+
+_Typed = Annotated[
+    Array | None, Quantity("Greatest significant height of each year", "m", at_least=0, at_most=40, blank="none")
+]
+
+
+@dataclass(frozen=True, eq=False)
+class TypedHeights(CheckedColumns):
+    N: _Typed = None
+    NE: _Typed = None
+    E: _Typed = None
+    SE: _Typed = None
+    S: _Typed = None
+    SW: _Typed = None
+    W: _Typed = None
+    NW: _Typed = None
+
+
+Winds = Annotated[Maxima | None, Quantity("Yearly maxima from a wind record", blank="the typed heights are used")]
+Typed = Annotated[TypedHeights | None, Quantity("Yearly wave heights, to use if there is no wind record")]
+
+
+@dataclass(frozen=True)
+class YearlyWave:
+    year: Annotated[str, Quantity("Calendar year")]
+    measured_wind: Annotated[float, Quantity("Its greatest wind from the sector", "m/s")]
+    sea_wind: Annotated[float, Quantity("At 10 m over the sea", "m/s")]
+    height: Annotated[float, Quantity("Significant wave height", "m")]
+    period: Annotated[float, Quantity("Peak period", "s")]
+    limit: Annotated[str, Quantity("What governs: fetch, duration or fully developed")]
+
+
+@checked
+def yearly_waves(site: Site, radials: Radials, maxima: Winds = None) -> tuple[YearlyWave, ...]:
+    """The wave raised by each year's greatest wind from the sector. A year under half recorded is left out."""
+    if maxima is None:
+        return ()
+    if not (fetch := effective_fetch(radials)):
+        raise NoSolution("radials are all 0, so there is no open water on which waves could grow", "radials")
+    rows = []
+    for year, coverage, measured in zip(maxima.year, maxima.coverage, by_year(maxima, site.sector), strict=True):
+        if coverage >= LEAST_COVERAGE and not math.isnan(measured):
+            wind = sea_wind(measured, site.anemometer_height, site.measured_over)
+            wave = hindcast(wind, fetch, site.wind_duration)
+            rows.append(YearlyWave(year, measured, wind, wave.height, wave.period, wave.limit))
+    return tuple(rows)
+
+
+_NO_WAVES = "there is no wave record"
+Sampled = Annotated[Sample | None, Quantity("From WAVE_STORM_SAMPLE", blank=_NO_WAVES)]
+Peaks = Annotated[Storms | None, Quantity("From WAVE_STORMS", blank=_NO_WAVES)]
+Seas = Annotated[WaveMaxima | None, Quantity("From WAVE_MAXIMA", blank=_NO_WAVES)]
+
+
+@dataclass(frozen=True)
+class Basis:
+    source: Annotated[str, Quantity("wave record, wind record or typed heights")]
+    by_peaks: Annotated[bool, Quantity("Whether storms' peaks are fitted")]
+    by_maxima: Annotated[bool, Quantity("Whether yearly heights are fitted")]
+    shortfall: Annotated[str, Quantity("Why neither can be, if the record is too short")]
+
+
+def basis(
+    site: Site,
+    maxima: Winds = None,
+    extremes: Settings = None,
+    sample: Sampled = None,
+    storms: Peaks = None,
+    wave_maxima: Seas = None,
+) -> Basis:
+    """Which record gives the design wave, and whether it is long enough.
+
+    A record that is too short never gives way to the typed heights, unless design_from says so.
+    """
+    by_peaks = (extremes or Extremes()).extremes_by == "peaks"
+    shortfalls = {}
+    if sample and sample.sampled_years:
+        sector = sample.sampled_sector
+        shortfalls[WAVES] = too_few(storms, sample) if by_peaks else _too_few_years(WAVES, wave_maxima, sector)
+    if maxima is not None:
+        shortfalls[WIND] = _too_few_years(WIND, maxima, site.sector)
+    source: str = site.design_from
+    if source == "any":
+        source = min(shortfalls, key=lambda each: bool(shortfalls[each]), default=TYPED)
+    elif source != TYPED and source not in shortfalls:
+        raise NoSolution(f"design_from is {source}, and there is none: import one", "design_from")
+    if shortfall := shortfalls.get(source, ""):
+        return Basis(source, False, False, shortfall)
+    return Basis(source, by_peaks and source == WAVES, not (by_peaks and source == WAVES), "")
+
+
+def _too_few_years(source: str, maxima: Maxima | WaveMaxima | None, sector: str) -> str:
+    count = 0 if maxima is None else int(np.isfinite(counted(maxima, sector)).sum())
+    place = "" if sector == ALL else f", with readings from {sector}"
+    reason = f"the {source} has too few years: {count} at least half recorded{place}, and a fit needs {FEWEST}"
+    return reason if count < FEWEST else ""
+
+
+def storm_heights(
+    site: Site,
+    radials: Radials,
+    maxima: Winds = None,
+    typed_heights: Typed = None,
+    *,
+    extremes: Settings = None,
+    sample: Sampled = None,
+    storms: Peaks = None,
+    wave_maxima: Seas = None,
+) -> Annotated[Array, Quantity("The heights that are fitted", "m")]:
+    """The sector's yearly wave heights: from a wave record, hindcast from a wind record, or else as typed."""
+    source = basis(site, maxima, extremes, sample, storms, wave_maxima).source
+    if source == WAVES and sample and wave_maxima:
+        heights = counted(wave_maxima, sample.sampled_sector)
+    elif source == WIND:
+        heights = np.array([row.height for row in yearly_waves(site, radials, maxima)])
+    else:
+        typed = getattr(typed_heights, site.sector, None) if source == TYPED else None
+        heights = np.array([]) if typed is None else typed
+    if not len(heights := heights[~np.isnan(heights)]):
+        absent = f"the {source} has too few years: none at least half recorded, with readings from {site.sector}"
+        empty = f"the column of typed heights for {site.sector} is empty, and no record takes its place"
+        raise NoSolution(empty if source == TYPED else absent, "sector")
+    return heights
