@@ -43,7 +43,9 @@ def jumps(time: Array, levels: Array) -> tuple[Any, list[int]]:
     if len(present) < 4:
         return between, []
     near = gaps <= 2.01 * np.median(gaps)
-    places = np.flatnonzero(near & (abs(changes) > _least_jump(changes[near]))).tolist()[::-1]
+    sizes = np.pad(abs(changes), 1)
+    abrupt = abs(changes) > 2 * np.maximum(sizes[:-2], sizes[2:])  # a surge rises over several readings
+    places = np.flatnonzero(near & abrupt & (abs(changes) > _least_jump(changes[near]))).tolist()[::-1]
     while places:
         first = places.pop()
         start, end = present[first + 1], present[places[-1] + 1] if places else None

@@ -42,7 +42,7 @@ Settings = Annotated[Extremes | None, Quantity("How storms are found", blank="th
 @dataclass(frozen=True, eq=False)
 class Storms(CheckedColumns):
     time: Times
-    height: Annotated[Array, Quantity("Significant height at the storm's peak", "m", at_least=0, at_most=30)]
+    height: Annotated[Array, Quantity("Significant height at the storm's peak", "m", at_least=0)]
     peak_period: Annotated[Array, Quantity("Peak period then", "s", at_least=0, blank=BLANK)]
     direction: Annotated[Array, Quantity("From, clockwise from north", "deg", at_least=0, at_most=360, blank=BLANK)]
 

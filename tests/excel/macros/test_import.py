@@ -146,3 +146,17 @@ def test_a_released_workbook_takes_wind_and_explains_that_it_has_no_waves(xlmari
     ]
     assert [run.status for run in runs] == [0, 2]
     assert ("From the wind record" in runs[0].out, "start a new site workbook" in runs[1].err) == (True, True)
+
+
+def test_a_long_record_survives_reopening_and_is_replaced_whole(xlmarine, tmp_path):
+    """Its rows are then kept as text, unless something needs one of them."""
+    seas.save(sea := seas.hourly_sea(2), tmp_path / "waves.csv")
+    xlmarine("macro", "import", "site", "--file", "waves.csv", "-o", "mine.xlsx")
+    assert xlmarine("run", "mine.xlsx", "--set", "sector=all", "-o", "mine.xlsx").status == 0
+    book = saved(tmp_path)
+    assert [row[1] for row in value(book, "wave_record")[1:]] == approx(sea.height)
+    book.write(book.area("B9000", "Wave record"), [[19.0]])
+    assert value(calculated(book.snapshot()), "greatest_height") == 19
+    (tmp_path / "waves.csv").write_text("time,Hs (m)\n2020-01-01,1\n2020-01-02,2\n")
+    xlmarine("macro", "import", "mine.xlsx", "--file", "waves.csv", "-o", "mine.xlsx")
+    assert len(value(saved(tmp_path), "wave_record")) == 3

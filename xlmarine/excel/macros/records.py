@@ -25,6 +25,8 @@ KINDS = {name: kind for kind, name in NAMES.items()} | {kind: kind for kind in N
 """By what a user may give as the table to fill."""
 _TABLES = {"wind": site.WindRecord, "waves": site.WaveRecord, "tide": site.TideRecord}
 _OPTIONS = ("unit", "direction_unit", "dates", "columns", "station", "accept", "encoding")
+_SET = ("anemometer_height", "period_kind", "latitude")
+"""The inputs that a file may know."""
 _FIGURES = 12
 """Enough for any reading, and few enough that 17.2 m/s is written as that."""
 
@@ -45,16 +47,24 @@ def import_record(session: Session, paths: Sequence[Path]) -> str:
         raise Unusable(f"the record has {receipt.rows:,} rows, and {name} has room for {area.height - 1:,}")
 
     session.progress("Writing", 0.2)
+    free = {each for each in _SET if (cell := book.names().get(each)) and not book.formula(cell)}
     book.write(area, _cells(record))
     said = [
         f"Read {receipt.rows:,} rows into {name}; {receipt.skipped:,} skipped;"
         f" {receipt.missing:,} with a missing value.",
         *(f"{label}: {text}" for label, text in receipt.entries().items() if label != "Rows"),
     ]
-    said += _settings(book, record)
+    inputs = _inputs(book, record)
+    for each, value in inputs.items():
+        if value is not None and each in free:
+            book.write(named(book, each), [[value]])
     if (sheet := book.names().get(name.replace("record", "receipt"))) is not None:
         total = math.fsum(value for value in [*record.columns.values()][1].tolist() if not math.isnan(value))
         book.write(sheet, [*receipt.entries().items(), ("Sum", total)])
+    for each, value in inputs.items():
+        now = as_text(read_named(book, each)[0][0]) or "its default"
+        from_file = value is not None and each in free
+        said.append(f"Set {each} to {now}, from the file." if from_file else f"Check {each}: it stands at {now}.")
     if record.kind == "tide":
         try:
             said.append(tides(session))
@@ -74,24 +84,15 @@ def _cells(record: "Record") -> list[Sequence[Cell]]:
     return [[heading(field) for field in fields.values()], *zip(*cells, strict=True)]
 
 
-def _settings(book: Workbook, record: "Record") -> list[str]:
-    """Set the inputs that the file knows, and say how those that it does not know now stand."""
+def _inputs(book: Workbook, record: "Record") -> dict[str, Cell]:
+    """Those that say how to take the record, with their values where the file knows them."""
     latitude = None if record.latitude is None else round(math.degrees(record.latitude), 5)
     known: dict[str, dict[str, Cell]] = {
         "wind": {"anemometer_height": record.anemometer_height, "measured_over": None},
         "waves": {"period_kind": record.period_kind or None},
         "tide": {"latitude": latitude},
     }
-    said = []
-    for name, value in known[record.kind].items():
-        if (cell := book.names().get(name)) is None:
-            continue
-        if value is None or book.formula(cell):
-            said.append(f"Check {name}: it stands at {as_text(book.read(cell)[0][0]) or 'its default'}.")
-        else:
-            book.write(cell, [[value]])
-            said.append(f"Set {name} to {as_text(value)}, from the file.")
-    return said
+    return {name: value for name, value in known[record.kind].items() if name in book.names()}
 
 
 def tides(session: Session) -> str:

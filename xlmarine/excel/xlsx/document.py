@@ -8,6 +8,7 @@ from pathlib import Path
 from xlmarine import limits
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.xlsx import tail
 from xlmarine.excel.xlsx.package import Element, Package, remove, serialise
 from xlmarine.excel.xlsx.sheet import Sheet
 from xlmarine.files import check_writable
@@ -56,7 +57,7 @@ class Document:
         if (count := sum(package.parts.get(part, b"").count(b"c>") for part in self.parts.values())) > limits.CELLS:
             raise Unusable(f"{name} has about {count:,} cells; the limit is {limits.CELLS:,}")
         try:
-            self.sheets = {sheet: Sheet(sheet, package.xml(part)) for sheet, part in self.parts.items()}
+            self.sheets = {sheet: self._sheet(sheet, part) for sheet, part in self.parts.items()}
             self.tables = dict(self._read_tables())
             self._names = {self._key(each): each for each in self.root.iterfind("{*}definedNames/{*}definedName")}
         except (ValueError, IndexError) as error:
@@ -143,6 +144,13 @@ class Document:
             sheet.remove_formulas()
         for settings in self.root.iterfind("{*}calcPr"):  # a manual mode would spread to its reader's other workbooks
             settings.attrib.pop("calcMode", "")
+
+    def _sheet(self, name: str, part: str) -> Sheet:
+        """The package keeps only the sheet's head. It is always saved from the sheet itself."""
+        rest = None
+        if part in self.package.parts:
+            self.package.parts[part], rest = tail.split(self.package.parts[part])
+        return Sheet(name, self.package.xml(part), rest)
 
     def _key(self, element: Element) -> tuple[str, str]:
         scope = element.get("localSheetId")

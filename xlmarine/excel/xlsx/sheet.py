@@ -1,6 +1,7 @@
 """The cells of one worksheet's XML."""
 
 import copy
+import io
 import re
 import uuid
 from bisect import bisect
@@ -11,15 +12,16 @@ from xml.sax.saxutils import escape
 
 from lxml import etree
 
+from xlmarine import limits
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, column_letters, column_number, parse_area
 from xlmarine.excel.cells.values import Cell, CellError, Grid
 from xlmarine.excel.xlsx.package import Element, child_tag, parse_xml, remove, serialise
+from xlmarine.excel.xlsx.tail import LONG, Tail
 
 _FILE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
-_LONG = 1000
 _LONGEST_TEXT = 32_767
 
 
@@ -33,11 +35,13 @@ class Stored:
 
 
 class Sheet:
-    def __init__(self, name: str, root: Element) -> None:
+    def __init__(self, name: str, root: Element, tail: Tail | None = None) -> None:
         self.name = name
         self._tags = {tag: child_tag(root, tag) for tag in ("row", "c", "f", "v", "is", "t")}
         self._subtotals: list[Area] | None = None
+        self._tail: Tail | None
         self._adopt(root, numbered=False)
+        self._tail = tail
 
     def _adopt(self, root: Element, *, numbered: bool = True) -> None:
         if (data := root.find("{*}sheetData")) is None:
@@ -48,8 +52,7 @@ class Sheet:
         self._rows = {int(row.attrib["r"]): row for row in data.iterfind(self._tags["row"])}
         self._numbers = sorted(self._rows)
         self._cells: dict[int, dict[int, Element]] = {}
-        self._tail: tuple[Area, bytes] | None = None
-        """A long table under the last row. As text it takes a tenth of the memory, and far less time."""
+        self._tail = None
 
     def formulas(self) -> Iterator[Stored]:
         """Every formula, with shared ones spelt out for their own cells."""
@@ -78,6 +81,7 @@ class Sheet:
         return self._subtotals
 
     def holds_number(self, area: Area) -> bool:
+        self._settle(area.top)
         cell = self._row_cells(area.top).get(area.left)
         return cell is not None and cell.get("t", "n") == "n" and bool(cell.findtext("{*}v"))
 
@@ -91,7 +95,7 @@ class Sheet:
 
     def clear(self, area: Area) -> None:
         """Remove the values in an area. Formulas and formats stay."""
-        self._settle()
+        self._settle(area.bottom)
         for number in self._numbers[bisect(self._numbers, area.top - 1) : bisect(self._numbers, area.bottom)]:
             for column, cell in self._row_cells(number).items():
                 if area.left <= column <= area.right:
@@ -99,7 +103,9 @@ class Sheet:
 
     def empty_columns(self, area: Area) -> None:
         """Remove the cells of whole columns, so that a short table leaves nothing of a longer one."""
-        self._settle()
+        if self._tail and area.left <= self._tail.left and self._tail.right <= area.right:
+            self._tail = None
+        self._settle(area.bottom)
         for number, row in list(self._rows.items()):
             row[:] = [
                 c
@@ -112,9 +118,9 @@ class Sheet:
 
     def put(self, first: Area, values: Grid) -> None:
         """Write values from a cell, beside any formulas."""
-        self._settle()
+        self._settle(first.top + len(values) - 1 if len(values) <= LONG else limits.ROWS)
         last = self._numbers[-1] if self._numbers else 0
-        existing = max(0, last - first.top + 1) if len(values) > _LONG else len(values)
+        existing = max(0, last - first.top + 1) if len(values) > LONG else len(values)
         for number, row in enumerate(values[:existing], first.top):
             for offset, value in enumerate(row):
                 if value is not None or first.left + offset in self._row_cells(number):
@@ -151,14 +157,13 @@ class Sheet:
             etree.strip_attributes(self._data, "cm")
 
     def copy(self) -> "Sheet":
-        self._settle()
-        return Sheet(self.name, copy.deepcopy(self.root))
+        return Sheet(self.name, copy.deepcopy(self.root), self._tail)
 
     def used(self) -> Area:
         ends = (row[-1].get("r", "") for row in self._rows.values() if len(row))
         right = max(map(column_number, {end.rstrip("0123456789") for end in ends}), default=1)
         used = Area(self.name, 1, 1, self._numbers[-1] if self._numbers else 1, max(right, 1))
-        return used._replace(bottom=self._tail[0].bottom, right=max(right, self._tail[0].right)) if self._tail else used
+        return used._replace(bottom=self._tail.bottom, right=max(right, self._tail.right)) if self._tail else used
 
     def to_bytes(self) -> bytes:
         if (dimension := self.root.find("{*}dimension")) is not None:
@@ -166,15 +171,17 @@ class Sheet:
         if not self._tail:
             return serialise(self.root)
         self._data.append(marker := etree.Comment(uuid.uuid4().hex))
-        content = serialise(self.root).replace(etree.tostring(marker), self._tail[1])
+        content = serialise(self.root).replace(etree.tostring(marker), self._tail.xml)
         self._data.remove(marker)
         return content
 
-    def _settle(self) -> None:
-        if self._tail:
-            self._adopt(parse_xml(self.to_bytes()))
+    def _settle(self, row: int) -> None:
+        """Take the tail into the tree, if it starts at this row or above."""
+        if self._tail and self._tail.top <= row:
+            self._adopt(parse_xml(self.to_bytes()), numbered=False)
 
     def cell(self, number: int, column: int) -> Element:
+        self._settle(number)
         cells = self._row_cells(number)
         if column not in cells:
             row = self._row(number)
@@ -236,9 +243,9 @@ class Sheet:
             for offset, style in enumerate(formats)
         ]
         opening = f'<row xmlns="{etree.QName(self.root).namespace}"' if self.root.prefix else "<row"
-        pieces = []
+        text_of_rows = io.BytesIO()
         for number, row in enumerate(values, first.top):
-            pieces.append(f'{opening} r="{number}">')
+            pieces = [f'{opening} r="{number}">']
             for start, value in zip(starts, row, strict=False):
                 if type(value) is float:
                     pieces.append(f'{start}{number}"><v>{value!r}</v></c>')
@@ -250,8 +257,9 @@ class Sheet:
                         else f"<v>{text}</v>"
                     )
                     pieces.append(f'{start}{number}" t="{kind or "n"}">{inner}</c>')
-            pieces.append("</row>")
-        self._tail = first.sized(len(values), width), "".join(pieces).encode()
+            text_of_rows.write(f"{''.join(pieces)}</row>".encode())
+        area = first.sized(len(values), width)
+        self._tail = Tail(area.top, area.bottom, area.left, area.right, text_of_rows.getvalue())
 
     def _area(self, reference: str | None) -> Area:
         if (area := parse_area(reference or "", self.name)) is None:
