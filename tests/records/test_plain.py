@@ -58,6 +58,9 @@ FORMS = {
     "indonesian months": table(
         "Tanggal;Pukul;Kecepatan angin (m/detik);Arah angin", "{t.day} Maret {t.year};{t:%H.%M} WIB;{c};{d}"
     ),
+    "whole numbers with a point": table(
+        "Year,Month,Day,Hour,Speed m/s,Dir", "{t.year}.0,3.0,{t.day}.0,{t.hour}.0,{s},{d}"
+    ),
     "scaled unit": table("time,speed (0.1 m/s),direction", "{t},{s}e1,{d}"),
     "notes under it": CLEAN + "\nMean,6.6,\nNotes: from a, b, c, d, e, f, g, h, i, j, k and l\n" + "more\n" * 20,
     "hour after the date": table("time,speed (m/s),direction", "{t:%Y-%m-%d-%H},{s},{d}"),
@@ -124,6 +127,11 @@ def test_hours_with_a_fraction(read, hours):
 def test_columns_by_number(read, header):
     found = read(header + table("", "{t},9,{s},{d}").lstrip(), columns="date=1,speed=3,direction=4", unit="m/s")
     assert found.columns["speed"] == approx(SPEEDS)
+
+
+def test_an_error_in_the_year_is_no_year(read):
+    found = read(FORMS["indonesian"].replace("2021", "#DIV/0!", 1))
+    assert found.columns["time"] == approx(44_266 + 0.75 * np.arange(1, 4))
 
 
 def test_a_height_beside_a_period_is_a_wave(read):

@@ -32,7 +32,7 @@ _TIME = re.compile(
 
 
 def each_distinct(cells: Any, read: Callable[[Any], float]) -> Array:
-    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    codes, distinct = pd.factorize(np.asarray(cells, dtype=object), use_na_sentinel=False)
     return np.array([read(cell) for cell in distinct], dtype=float)[codes]
 
 
@@ -44,10 +44,10 @@ def serial_times(columns: Mapping[str, Any], order: str) -> Array:
         columns.get("hour") if "minute" in columns and "hour" in columns else columns.get("time", columns.get("hour"))
     )
     if {"year", "month", "day"} <= columns.keys() and (clock is not None or "date" not in columns):
-        parts = (map(_text, columns[name]) for name in ("year", "month", "day"))
-        days = each_distinct(list(map(" ".join, zip(*parts, strict=True))), lambda text: _day(text, "ymd"))
+        year, month, day = (_each_number(columns[name], name) for name in ("year", "month", "day"))
+        days = each_distinct(year * 10_000 + month * 100 + day, _packed_day)
     elif {"year", "day_of_year"} <= columns.keys():
-        days = each_distinct(columns["year"], lambda cell: _day(f"{_text(cell)} 1 1", "ymd"))
+        days = each_distinct(columns["year"], lambda cell: _packed_day(_whole(cell) * 10_000 + 101))
         days += each_distinct(columns["day_of_year"], _whole) - 1
     elif "date" in columns or "time" in columns:
         clock = clock if "date" in columns else columns.get("hour")
@@ -74,12 +74,27 @@ def zone_of(columns: Mapping[str, Any], headings: Sequence[str]) -> str:
 
 
 def _whole(cell: Any) -> float:
-    return float(text) if (text := _text(cell)).isdecimal() else math.nan
+    return float(found[1]) if (found := re.fullmatch(r"(\d{1,4})([.,]0*)?", _text(cell))) else math.nan
+
+
+def _each_number(cells: Any, role: str) -> Array:
+    """A month may be named."""
+    numbers = each_distinct(
+        cells, lambda cell: _MONTHS.get(_text(cell)[:3].casefold() * (role == "month")) or _whole(cell)
+    )
+    return numbers if role == "year" else np.where(numbers <= 31, numbers, np.nan)
+
+
+def _packed_day(yyyymmdd: float) -> float:
+    if math.isnan(yyyymmdd):
+        return math.nan
+    year, rest = divmod(int(yyyymmdd), 10_000)
+    return _day(f"{year:02} {rest // 100} {rest % 100}", "ymd")
 
 
 def _are_days(cells: Any) -> bool:
     """Tanggal means the day of the month as well as the date."""
-    return len(cells) > 0 and _whole(cells[0]) <= 31
+    return any(_whole(cell) <= 31 for cell in cells[:5])
 
 
 def _text(cell: Any) -> str:
@@ -103,6 +118,7 @@ def _days(dates: Sequence[str], order: str) -> Array:
     codes, distinct = pd.factorize(np.array(dates, dtype=object))
     if order and order not in ORDERS:
         raise Ambiguous(f"'{order}' is not an order of day, month and year: use dmy, mdy or ymd", "dates")
+    order = order or "ymd" * all(text[:4].isdecimal() for text in distinct)
     readings = {each: np.array([_day(text, each) for text in distinct]) for each in ([order] if order else ORDERS)}
     dated = np.any([~np.isnan(days) for days in readings.values()], axis=0)
     fitting = {each: days for each, days in readings.items() if not np.isnan(days[dated]).any()}

@@ -86,7 +86,7 @@ class Source:
     def starts(self, pattern: str) -> bool:
         """Whether the first line that is not blank is this, with one space for whatever separates its fields."""
         first = next((line for line in self.lines if line.strip(' \t,;"') and not line.startswith("sep=")), "")
-        return bool(re.fullmatch(pattern, re.sub(r"\s*[,;\t]\s*|\s+", " ", first.replace('"', "").strip())))
+        return bool(re.fullmatch(pattern, re.sub(r"\s*[,;\t]\s*|\s+", " ", first.replace('"', "").strip(" \t,;"))))
 
     def entry(self, label: str) -> str:
         """What follows a label that starts one of the first lines, as in ``Site: Dover``."""

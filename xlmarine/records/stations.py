@@ -1,6 +1,7 @@
 """A record is of one station. Where files hold several, the user says which."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -25,7 +26,9 @@ class Elsewhere(Ambiguous):
 def rows_of(cells: Any, rows: Any, wanted: str, otherwise: str) -> tuple[Any, str]:
     """Those of ``rows`` that are of the one station, or of the wanted one; and its name."""
     codes, distinct = pd.factorize(cells, use_na_sentinel=False)
-    names = np.array([str(each).strip().removesuffix(".0") for each in distinct], dtype=object)
+    spellings: dict[str, str] = {}
+    texts = (unicodedata.normalize("NFKC", str(each)).strip().removesuffix(".0") for each in distinct)
+    names = np.array([spellings.setdefault(label_key(text), text) for text in texts], dtype=object)
     present = [name for name in names[pd.unique(codes[rows])] if name]
     if not present:
         return rows, otherwise

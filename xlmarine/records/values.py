@@ -23,6 +23,7 @@ _POINTS |= {point: 45.0 * index for index, point in enumerate(_INDONESIAN)}
 _NO_READING = re.compile(r"[-–—?*/.x]*|mm?|n/?a|#.+[!?a]|nan|null|none|missing|vrb|var|variable", re.IGNORECASE)
 _CODES = re.compile(r"9{2,}|8{3,}|3276[678]|65535|2147483647|996921")
 """The digits of the numbers that mark a missing reading, wherever the decimal point has come to be."""
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 CODE = "a missing-value code"
 _EXAMPLES = {"m/s": "knots or m/s", "m": "m or cm"}
 
@@ -108,7 +109,7 @@ class _Cells:
         self.refusals: dict[int, str] = {}
 
     def number(self, cell: Any, index: int) -> float:
-        text = self._table.plain_number(str(cell).strip())
+        text = self._table.plain_number(str(cell).strip().translate(_FULL_WIDTH))
         if text.casefold() in ("calm", "c", "tenang"):
             return math.nan if self._is_direction else 0.0
         if _NO_READING.fullmatch(text):

@@ -130,6 +130,11 @@ def fit_any(
     return Fit(height, error, lower, upper, line.name, slope, intercept, line.correlation, tuple(warnings))
 
 
+def fitted_value(values: tuple[float, ...], return_period: float, distribution: str, years: float) -> float:
+    """The return value alone, without the cost of its band."""
+    return float(_fitted(values, distribution, years, None).at(return_period)[0])
+
+
 def return_height(
     heights: Heights,
     return_period: ReturnPeriod,

@@ -25,6 +25,8 @@ from xlmarine.site.timeline import ALL
 FEWEST_STORMS, FEWEST_YEARS = 10, 2.5
 _HEAVY = 0.3
 """A shape above which the heights run away with the return period."""
+_SENSITIVE = 1.15
+"""By which an exponential tail may raise the height without a warning."""
 _STEEPEST = 1 / 15
 """Hs over the deep-water length at the peak period, which storm seas seldom pass."""
 _NORMAL_90 = 1.645
@@ -78,8 +80,11 @@ def fit_peaks(storms: StormTable, sample: SampleBlock, return_period: ReturnPeri
         )
     height = sample.sampled_threshold + float(excess(pareto.shape, pareto.scale, rate * return_period))
     lower, upper, error = pareto.band(rate * return_period)
+    unbounded = sample.sampled_threshold + float(excess(0, pareto.excesses.mean(), rate * return_period))
     doubts = {
-        f"The return period is over three times the record's {show(sample.sampled_years, 'years')}, so the height is"
+        f"The fit rests on the peaks' having a bound (shape {pareto.shape:.2f}), which a short record often shows by"
+        f" chance. With none, the height would be {show(unbounded, 'm')}.": unbounded > _SENSITIVE * height,
+        f"The return period is over three times the record's {sample.sampled_years:.3g} years, so the height is"
         " uncertain.": return_period > 3 * sample.sampled_years,
         f"The record has {show(storms.height.max(), 'm')}, which is more than this height: a rarer kind of storm, such"
         " as a cyclone, may need its own fit.": return_period > sample.sampled_years and storms.height.max() > height,

@@ -1,21 +1,22 @@
 """Return values for every sector, of waves and of wind."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Annotated, get_args
+from typing import Annotated, TypeVar, get_args
 
 import numpy as np
 
 from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.quantities import Array, Quantity, checked
-from xlmarine.site.extremes import Distribution, Fit, ReturnPeriod, fit_any
+from xlmarine.site.extremes import Distribution, ReturnPeriod, fit_any, fitted_value
 from xlmarine.site.peaks import fit_peaks, storm_period, too_few
 from xlmarine.site.sea import OptionalWaves, WaveMaxima, wave_maxima
 from xlmarine.site.storms import Extremes, From, Settings, storm_sample, storms_of
 from xlmarine.site.timeline import ALL, BLANK, LEAST_COVERAGE, SECTORS, Sector
 from xlmarine.site.wind import Maxima
 
+_T = TypeVar("_T")
 _Height = Annotated[float | None, Quantity("Significant height", "m", blank=BLANK)]
 _Speed = Annotated[float | None, Quantity("Speed, at the anemometer", "m/s", blank=BLANK)]
 
@@ -54,10 +55,12 @@ def counted(maxima: Maxima | WaveMaxima, sector: str) -> Array:
     return by_year(maxima, sector)[maxima.coverage >= LEAST_COVERAGE]
 
 
-def _from_maxima(maxima: Maxima | WaveMaxima, sector: str, return_period: float, distribution: str) -> Fit | None:
+def _from_maxima(
+    fit: Callable[..., _T], maxima: Maxima | WaveMaxima, sector: str, return_period: float, distribution: str
+) -> _T | None:
     values = counted(maxima, sector)
     with suppress(NoSolution, OutOfRange):
-        return fit_any(tuple(values[~np.isnan(values)]), return_period, distribution, len(values))
+        return fit(tuple(values[~np.isnan(values)]), return_period, distribution, len(values))
     return None
 
 
@@ -85,10 +88,11 @@ def sector_waves(
             if sample.sampled_sector != each or np.isnan(greatest := np.fmax.reduce(getattr(maxima, each))):
                 yield SectorWave(each)
                 continue
-            found, yearly = storms_of(record, sample, settings), _from_maxima(maxima, each, return_period, distribution)
-            row = SectorWave(
-                each, len(found.time), sample.sampled_threshold, greatest, from_maxima=yearly.height if yearly else None
+            found, yearly = (
+                storms_of(record, sample, settings),
+                _from_maxima(fitted_value, maxima, each, return_period, distribution),
             )
+            row = SectorWave(each, len(found.time), sample.sampled_threshold, greatest, from_maxima=yearly)
             if not too_few(found, sample) and len(found.time) * return_period > sample.sampled_years:
                 fit = fit_peaks(found, sample, return_period)
                 period = storm_period(found, fit.height).period
@@ -115,6 +119,6 @@ def sector_winds(
     rows = []
     for each in (*SECTORS, ALL):
         most = np.fmax.reduce(by_year(maxima, each))
-        fit = _from_maxima(maxima, each, return_period, distribution)
+        fit = _from_maxima(fit_any, maxima, each, return_period, distribution)
         rows.append(SectorWind(each, most, *((fit.height, fit.lower_height, fit.upper_height) if fit else ())))
     return tuple(rows)

@@ -69,7 +69,7 @@ def read_range(parameter: Parameter, grid: Grid) -> Any:
     """A block, table or series. Equal ranges give the same object, and are read once."""
     if isinstance(grid, LongGrid):
         if parameter not in grid.readings:
-            grid.readings[parameter] = read_range(parameter, list(grid))
+            grid.readings[parameter] = _read_range(parameter, tuple(map(tuple, grid)), ())
         return grid.readings[parameter]
     cells = tuple(map(tuple, grid))
     kinds = tuple(map(type, chain.from_iterable(cells)))  # or else TRUE would be remembered as 1

@@ -38,11 +38,11 @@ Argument: TypeAlias = Cell | Grid
 
 
 class LongGrid(list[Sequence[Cell]]):
-    """A long range that a host passes to many calls as one object, so that it is read once."""
+    """A long range with what the host has kept of its readings, so that it is read once."""
 
-    def __init__(self, rows: Grid) -> None:
+    def __init__(self, rows: Grid, readings: dict[object, object]) -> None:
         super().__init__(rows)
-        self.readings: dict[object, object] = {}
+        self.readings = readings
 
 
 def as_grid(argument: Argument) -> Grid:

@@ -1,5 +1,7 @@
 """The formualizer engine, with our functions in it and its values in our terms."""
 
+import hashlib
+import marshal
 import math
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -22,7 +24,7 @@ UNREADABLE = "the formula cannot be read"
 _LONG_TABLE = 200
 """Rows, above which it pays to look first whether anything needs converting."""
 _LONG_TABLES = 6
-"""How many of them are kept during a calculation."""
+"""Of how many the readings are kept. Their cells are not: those take ten times the memory."""
 _KEEP = "XLMARINE_KEEP"
 _SCRATCH = "xlmarine scratch"
 _CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
@@ -60,7 +62,7 @@ class Engine:
         self.calls = 0
         """How many times a worksheet function has been called."""
         self._kept: list[Any] = []
-        self._long: list[LongGrid] = []
+        self._readings: dict[bytes, dict[object, object]] = {}
         callbacks = BUILT_INS | {name: self._callback(function) for name, function in FUNCTIONS.items()}
         callbacks[_KEEP] = self._kept.append
         for name, callback in callbacks.items():
@@ -78,7 +80,6 @@ class Engine:
 
     def calculate(self, cells: Sequence[Area] | None = None) -> None:
         """Bring up to date everything, or only what ``cells`` need."""
-        self._long = []
         try:
             if cells is None:
                 self._book.evaluate_all()
@@ -109,9 +110,10 @@ class Engine:
     def _passed(self, value: Any) -> Argument:
         if not isinstance(value, list) or len(value) <= _LONG_TABLE:
             return _argument(value)
-        if (known := next((each for each in self._long if value == each), None)) is None:
-            self._long = [known := LongGrid(_grid(value)), *self._long[: _LONG_TABLES - 1]]
-        return known
+        digest = hashlib.sha256(marshal.dumps(value, 2)).digest()
+        readings = self._readings.pop(digest, None)
+        self._readings = dict([*self._readings.items()][1 - _LONG_TABLES :])
+        return LongGrid(_grid(value), self._readings.setdefault(digest, readings or {}))
 
     def _callback(self, function: Function) -> Callable[..., Any]:
         def callback(*arguments: Any) -> Any:

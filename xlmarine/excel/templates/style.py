@@ -39,6 +39,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "word": _LINE | {"align": "right", "shrink": True},
     "solved": _LINE | {"num_format": "0.000", "align": "right", "shrink": True, "bg_color": "#F2F4F7"},
     "map": {"num_format": "0.00", "align": "center", "font_size": 9},
+    "share": _LINE | {"num_format": "0.000", "align": "right"},
     "truth": _LINE | {"num_format": '"TRUE";;"FALSE"', "align": "right"},
     "remark": _LINE | {"font_color": GREY, "font_size": 8, "indent": 1},
     "date": _LINE | {"num_format": "yyyy-mm-dd hh:mm", "align": "right"},

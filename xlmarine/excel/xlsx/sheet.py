@@ -244,7 +244,12 @@ class Sheet:
         ]
         opening = f'<row xmlns="{etree.QName(self.root).namespace}"' if self.root.prefix else "<row"
         text_of_rows = io.BytesIO()
+        cells = "".join(f'{start}{{0}}"><v>{{{index}!r}}</v></c>' for index, start in enumerate(starts, 1))
+        all_numbers, kinds = f'{opening} r="{{0}}">{cells}</row>', [float] * width
         for number, row in enumerate(values, first.top):
+            if list(map(type, row)) == kinds:
+                text_of_rows.write(all_numbers.format(number, *row).encode())
+                continue
             pieces = [f'{opening} r="{number}">']
             for start, value in zip(starts, row, strict=False):
                 if type(value) is float:

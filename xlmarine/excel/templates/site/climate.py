@@ -83,13 +83,15 @@ def years(template: Template) -> None:
 
 def waves(template: Template) -> None:
     note = "These tables fill when a wave record is imported. Shares are of the recorded time."
-    page = Page(template, "Waves", "Wave climate", note, (15, *[10] * 13))
+    page = Page(template, "Waves", "Wave climate", note, (16, *[13] * 7, 9, *[11] * 5))
     row = page.heading(4, 1, "Height against the record's period (%): each class runs from its figure to the next", 14)
     page.headers(row, 1, ["m down, s across"])
     template.define("scatter_periods", page.constants(row, 2, [_PERIODS]))
     template.define("scatter_heights", page.constants(row + 1, 1, [[height] for height in _HEIGHTS]))
     use = Use("WAVE_SCATTER", "scatter_heights", "scatter_periods", "wave_record")
-    area = page.array(page.cell(row + 1, 2).sized(len(_HEIGHTS), len(_PERIODS)), str(use))
+    area = page.array(
+        page.cell(row + 1, 2).sized(len(_HEIGHTS), len(_PERIODS)), str(use), column_looks=["share"] * len(_PERIODS)
+    )
     template.define("scatter_table", area)
     page.sheet.conditional_format(
         area.local(), {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#7FB2DD"}
@@ -125,7 +127,7 @@ def waves(template: Template) -> None:
     chart(
         page,
         page.cell(row - 3, 10).sized(20, 5),
-        "Where the waves come from (% of the time)",
+        "Waves from (% of the time)",
         ("", ""),
         series,
         kind="radar",
@@ -137,7 +139,9 @@ def storms(template: Template) -> None:
         "These tables fill when a wave record is imported. By sector, height and its 90 % band are from the storms'"
         " peaks, at return_period, and from_maxima is from the yearly maxima. Only the first storms and years print."
     )
-    page = Page(template, "Storms", "Storms and return values", note, (18, 11, 12, 14, 2, 7, 10, *[9] * 9))
+    page = Page(
+        template, "Storms", "Storms and return values", note, (18, 11, 14, 14, 2, 7, 10, 9, 10, 14, 9, 13, 13, 9, 13, 9)
+    )
     top = page.heading(4, 1, "The design sector's sample", 4)
     sample = Use("WAVE_STORM_SAMPLE", "wave_record", "sector", "extremes")
     labels = sample.function.results
@@ -152,4 +156,5 @@ def storms(template: Template) -> None:
     page.spill(page.heading(row, 1, "Its storms, the highest first", 4), 1, use, MOST, "storms", pad="blank")
     use = Use("WAVE_MAXIMA", "wave_record")
     page.spill(page.heading(row, 6, "Yearly maxima", 11), 6, use, YEARS, "yearly_wave_maxima", pad="blank")
-    page.sheet.print_area(0, 0, row + 60, 15)
+    page.sheet.print_area(0, 0, row + 30, 15)
+    page.one_page()
