@@ -134,6 +134,28 @@ def test_an_error_in_the_year_is_no_year(read):
     assert found.columns["time"] == approx(44_266 + 0.75 * np.arange(1, 4))
 
 
+@pytest.mark.parametrize(
+    ("headings", "source"),
+    [
+        ("Hs (m),Tp,Dir_Tp TRUE", "Dir_Tp TRUE"),
+        ("Hsig (m),T P1 (s),WDIR_BUOY (deg, TN)", "WDIR_BUOY"),
+        ("Wind speed (m/s),Hs (m),Dir", "Dir"),
+        ("Hs (m),Current speed,Direction", None),
+    ],
+)
+def test_whose_direction_it_is(read, headings, source):
+    receipt = read(table(f"time,{headings}", "{t},2,3,{d}"), kind="waves").receipt
+    assert (
+        f"direction from {source}" in receipt.columns
+        if source
+        else "not used are Current speed, Direction" in str(receipt)
+    )
+
+
+def test_a_heading_gives_the_anemometers_height(read):
+    assert read(CLEAN.replace("speed", "Wind speed at 2 m")).anemometer_height == 2
+
+
 def test_a_height_beside_a_period_is_a_wave(read):
     assert read(table("Date,Height (m),Period (s)", "{t},{s},9"), accept="spikes").kind == "waves"
     assert read(table("Date,Height (m)", "{t},{s}")).kind == "tide"

@@ -77,6 +77,18 @@ def test_a_change_of_datum_is_noted(read):
     assert "The level jumps 1 time(s), first at 2020-01-21 00:00" in " ".join(record.receipt.notes)
 
 
+def test_a_direction_of_0_that_means_none(read):
+    directions = np.where(HOURS % 40, 60 + HOURS % 100, 0)
+    assert read(text(SEA, Direction=directions)).frame().direction.isna().sum() == 24
+    assert not read(text(SEA, Direction=HOURS % 360)).frame().direction.isna().any()
+
+
+def test_a_dead_month_of_daily_winds(read):
+    days = pd.date_range("2020-01-01", periods=100, name="date")
+    speeds = np.where(np.arange(100) < 40, 0, 5 + np.arange(100) % 7)
+    assert gaps(read(pd.DataFrame({"speed (m/s)": speeds, "direction": 90}, days).to_csv())) == list(range(40))
+
+
 def test_a_stuck_vane_loses_only_its_directions(read):
     frame = read(text(WIND, direction=np.where((HOURS >= 100) & (HOURS < 300), 77.5, WIND["direction"]))).frame()
     assert frame.isna().sum().tolist() == [0, 200]

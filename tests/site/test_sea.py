@@ -195,6 +195,23 @@ def test_the_verdict_says_what_could_make_it_far_too_low():
     assert "Some months are little recorded" in assess(summers).verdict
 
 
+def test_daily_years_joined_to_hourly_ones_keep_their_length():
+    kept = (SEA.timeline.month < 24) | (np.arange(len(SEA.time)) % 24 == 0)
+    found = assess(site.WaveRecord(SEA.time[kept], SEA.height[kept], SEA.period[kept], SEA.direction[kept]))
+    assert (found.record_years, "Many readings are 24 h apart" in " ".join(found.warnings)) == (
+        approx(12, rel=0.01),
+        True,
+    )
+
+
+def test_no_sector_exceeds_all_directions():
+    """The greatest storms of all, in a sector that is otherwise quiet, give it a runaway tail."""
+    height = np.where(SEA.sectors == 0, SEA.height / 3, SEA.height)
+    sea = site.WaveRecord(SEA.time, height, SEA.period, np.where(height > 5, 0, SEA.direction))
+    north = assess(sea, sector="N")
+    assert (north.design_height, "not to be trusted" in north.verdict) == (approx(assess(sea).design_height), True)
+
+
 def test_a_record_with_no_directions_serves_every_sector():
     found = assess(site.WaveRecord(SEA.time, SEA.height, SEA.period, SEA.direction * np.nan), sector="SW")
     assert (found.design_height, "from any direction" in found.verdict) == (assess(SEA).design_height, True)

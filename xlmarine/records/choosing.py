@@ -8,6 +8,7 @@ from xlmarine.labels import label_key
 from xlmarine.records.layout import ROLES, TIME_ROLES, Column, Layout, key, matches
 from xlmarine.records.options import Ambiguous, Mistyped, Options
 
+_LISTED = 6
 KINDS = {"speed": "wind", "east": "wind", "gust": "wind", "height": "waves", "level": "tide"}
 """The kind of record that each main reading makes."""
 
@@ -86,7 +87,8 @@ class Chooser:
         if self._layout.guessed and role == "period":
             candidates = [each for each in candidates if each.column.of == candidates[0].column.of]
         if self._layout.guessed and role != "station" and len(candidates) > 1:
-            which = " and ".join(f"{each.heading} (column {each.index + 1})" for each in candidates)
+            which = " and ".join(f"{each.heading} (column {each.index + 1})" for each in candidates[:_LISTED])
+            which += " and more" * (len(candidates) > _LISTED)
             raise Ambiguous(
                 f"{which} could be the {role}: name its column, as in {role}={candidates[0].index + 1}", "columns"
             )

@@ -76,12 +76,14 @@ def stuck(time: Array, values: Mapping[str, Values]) -> dict[str, Any]:
     """By role, the readings that stay the same for longer than nature's do."""
     role, main = next(iter(values.items()))
     present = np.flatnonzero(~np.isnan(main.numbers))
-    if len(present) < 2 or np.median(np.diff(time[present])) > 6.01 * _HOUR:
+    if len(present) < 2:
         return {}
     series, times = main.numbers[present], time[present]
     others = {name: np.nan_to_num(each.numbers[present], nan=-1) for name, each in values.items() if name != role}
     found = {}
-    if role == "level":
+    if np.median(np.diff(times)) > 6.01 * _HOUR:
+        found[role] = _runs(times, [series], 0, 30) & (series == 0) & (role == "speed")
+    elif role == "level":
         # A small tide may stand for hours: allow as long as it usually takes to move by a metre, from 4 to 12 h.
         hourly_change = np.median(abs(np.diff(series)) / np.diff(times)) * _HOUR
         found[role] = _runs(times, [series], 1 / np.clip(hourly_change, 1 / 12, 1 / 4), 5)
@@ -96,6 +98,15 @@ def stuck(time: Array, values: Mapping[str, Values]) -> dict[str, Any]:
     for name, rows in found.items():
         everywhere[name][present] = rows & ~rows.all()  # a record that is all alike gets a note
     return everywhere
+
+
+def false_norths(main: Array, direction: Array) -> Any:
+    """The directions of exactly 0, if they so outnumber those near north that 0 must mean none."""
+    zeros = (direction == 0) & (main > 0)
+    near = (abs(direction - 180) >= 170) & (direction != 0)
+    commonest = np.unique(direction[near], return_counts=True)[1].max(initial=0)
+    finely_measured = len(np.unique(direction[~np.isnan(direction)])) > 72
+    return zeros & (finely_measured and zeros.sum() >= max(5, 3 * commonest))
 
 
 def _runs(time: Array, columns: list[Array], hours: float, count: int) -> Any:

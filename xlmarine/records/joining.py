@@ -172,6 +172,9 @@ def _clean(time: Array, values: Mapping[str, Values], options: Options) -> dict[
         if rows.any():
             said[f"{name}, a stuck sensor"] = f"{rows.sum():,}, first at {show(time[rows][0], 'date')}"
             values[name].numbers[rows] = np.nan
+    if "direction" in values and (rows := faults.false_norths(main.numbers, values["direction"].numbers)).any():
+        said["direction, 0 for none"] = f"{rows.sum():,}, first at {show(time[rows][0], 'date')}"
+        values["direction"].numbers[rows] = np.nan
     rows = faults.spikes(role, time, main.numbers)
     if role == "level":
         rows |= faults.jumps(time, np.where(rows, np.nan, main.numbers))[0]
@@ -196,7 +199,7 @@ def _greatest(time: Array, values: Mapping[str, Values]) -> str:
 def _remarks(time: Array, values: Mapping[str, Values]) -> list[str]:
     role = next(iter(values))
     readings = (numbers := _main(values).numbers)[~np.isnan(numbers)]
-    remarks = [f"It has no {name}s." for name, each in values.items() if np.isnan(each.numbers).all()]
+    remarks = [f"No {name} was read." for name, each in values.items() if np.isnan(each.numbers).all()]
     if len(readings) > 1 and not np.ptp(readings):
         remarks.append(f"Every {role} is the same.")
     if role == "level" and (rows := faults.jumps(time, numbers)[1]):

@@ -20,7 +20,7 @@ _SPELLINGS = {
     "mm": r"mm|millimet(er|re)s?",
     "ft": r"ft|feet|foot",
     "s": r"s|secs?|seconds?|detik|dt",
-    "deg": r"(deg|degs|degrees?|derajat|[°º˚]|â°)(t|true|n|north|from)?|compass",
+    "deg": r"(deg|degs|degrees?|derajat|[°º˚]|â°)(,?t|,?tn|true|n|north|from)?|compass",
 }
 _SCALES = {r"(10s|tens)(of)?": 10.0, r"(1/10|tenths)(of)?": 0.1}
 

@@ -56,6 +56,10 @@ def read_part(name: str, format: str, layout: Layout, options: Options) -> Part:
     notes = [*layout.notes, *(each.column.note for each in chosen.values())]
     if any(each.column.role == "speed" and each.gust for each in chosen.values()):
         notes.append("These are gusts, which overstate the mean wind.")
+    if kind == "waves" and (lacking := [role for role in ("period", "direction") if role not in chosen]):
+        used = {each.index for each in (*chosen.values(), *chooser.times().values())}
+        rest = ", ".join(each for index, each in enumerate(table.headings) if each and index not in used)
+        notes.append(rest and f"No column is known as the {' or '.join(lacking)}; not used are {rest[:150]}.")
     if early := int((time < _FIRST_DAY).sum()):
         notes.append(f"{early:,} rows before March 1900 are left out: a worksheet cannot hold their dates.")
     if others := [each for each in kinds if each != kind and _has_readings(layout, chooser, each)]:

@@ -171,6 +171,8 @@ def _text_rows(source: Source, separator: str, start: int, width: int) -> pd.Dat
 def _fields(line: str, separator: str, recognise: Recognise) -> list[str]:
     line = line.lstrip("#")
     if separator != _SPACES:
+        if '"' not in line and separator == ",":  # a unit may have one, as "(deg, true)" has
+            line = re.sub(r"(\([^(),]{1,12}),([^(),]{1,12}\))", r"\1\2", line)
         return [field.strip() for field in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
     fields: list[str] = []
     if re.search("[,;|]", re.sub(r"[(\[].*?[)\]]", "", line)):  # then spaces are not what separates the columns

@@ -10,7 +10,7 @@ from xlmarine.site.diffraction import Gap, Incidence, Transmission
 from xlmarine.site.extremes import Fit, Height, fit_extremes, peak_period
 from xlmarine.site.hindcast import Radials
 from xlmarine.site.nearshore import Approach, BreakerIndex, Profile, along_profile
-from xlmarine.site.peaks import PeakFit, fit_peaks, storm_period
+from xlmarine.site.peaks import HEAVY, PeakFit, fit_peaks, storm_period
 from xlmarine.site.sea import WaveMaxima
 from xlmarine.site.sources import (
     TYPED,
@@ -98,7 +98,7 @@ def assess(
 
     sector, period, caveat = site.sector, site.wave_period or peak_period(fit.height), ""
     if chosen.source == WAVES and sample:
-        sector, caveat = sample.sampled_sector, _caveat(sample, fit.height)
+        sector, caveat = sample.sampled_sector, _caveat(sample, fit)
         warnings += _sampling(site, sample)
         if storms and not site.wave_period:
             measured = storm_period(storms, fit.height)
@@ -124,12 +124,14 @@ def assess(
     )
 
 
-def _caveat(sample: Sample, height: float) -> str:
-    """What could make the design wave far too low belongs in the verdict."""
+def _caveat(sample: Sample, fit: Fit | PeakFit) -> str:
+    """What could make the design wave far out belongs in the verdict."""
     caveat = ""
-    if sample.greatest_height > height and sample.sampled_sector not in (ALL, sample.greatest_sector):
+    if sample.greatest_height > fit.height and sample.sampled_sector not in (ALL, sample.greatest_sector):
         place = "with no direction" if sample.greatest_sector == ALL else f"from {sample.greatest_sector}"
         caveat = f" The record has {show(sample.greatest_height, 'm')} {place}: check the sector."
+    if isinstance(fit, PeakFit) and fit.shape > HEAVY:
+        caveat += " A few storms stand far above the rest, so the fit is not to be trusted: see Checks."
     if sample.thinnest_month < LEAST_COVERAGE:
         caveat += " Some months are little recorded: if they are the stormy ones, this is too low."
     return caveat
@@ -140,7 +142,7 @@ def _sampling(site: Site, sample: Sample) -> list[str]:
         "Most of the wave record has no direction, so sector is not used.": sample.sampled_sector != site.sector,
         f"Waves of up to {show(sample.undirected_height, 'm')} have no direction, and are left out: compare the sector"
         " all.": sample.sampled_sector != ALL and sample.undirected_height > sample.sampled_threshold,
-        f"The readings are {show(sample.reading_interval, 'h')} apart, so unless each is the greatest of its interval,"
+        f"Many readings are {show(sample.reading_interval, 'h')} apart, so unless each is the greatest of its interval,"
         " they miss the tops of storms.": sample.reading_interval > _COARSE,
     }
     return [words for words, applies in doubts.items() if applies]

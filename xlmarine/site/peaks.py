@@ -19,12 +19,13 @@ from xlmarine.site.extremes import (
     ReturnPoints,
 )
 from xlmarine.site.pareto import SHAPES, Pareto, excess
-from xlmarine.site.storms import Sample, Storms
+from xlmarine.site.storms import FEWEST_STORMS, Sample, Storms
 from xlmarine.site.timeline import ALL
 
-FEWEST_STORMS, FEWEST_YEARS = 10, 2.5
-_HEAVY = 0.3
+FEWEST_YEARS = 2.5
+HEAVY = 0.3
 """A shape above which the heights run away with the return period."""
+_NOTICED = 1.02
 _SENSITIVE = 1.15
 """By which an exponential tail may raise the height without a warning."""
 _STEEPEST = 1 / 15
@@ -72,30 +73,40 @@ def fit_peaks(storms: StormTable, sample: SampleBlock, return_period: ReturnPeri
     """A generalised Pareto fit to storms' peaks, with the return value and its confidence band.
 
     H = u + σ·((λ·Tr)^ξ − 1)/ξ, for λ storms a year over the threshold u, by maximum likelihood.
+    A sector's is at most that for all directions.
     """
     pareto, rate = _fitted(storms, sample), len(storms.time) / sample.sampled_years
     if rate * return_period <= 1:
         raise OutOfRange(
             f"return_period must be above the mean time between storms, {show(1 / rate, 'years')}", "return_period"
         )
-    height = sample.sampled_threshold + float(excess(pareto.shape, pareto.scale, rate * return_period))
+    own = sample.sampled_threshold + float(excess(pareto.shape, pareto.scale, rate * return_period))
+    height = min(own, _overall(sample, return_period))
     lower, upper, error = pareto.band(rate * return_period)
     unbounded = sample.sampled_threshold + float(excess(0, pareto.excesses.mean(), rate * return_period))
     doubts = {
+        f"The sector's own fit gives {show(own, 'm')}, which is more than that for all directions, so the latter is"
+        " used.": own > _NOTICED * height,
         f"The fit rests on the peaks' having a bound (shape {pareto.shape:.2f}), which a short record often shows by"
-        f" chance. With none, the height would be {show(unbounded, 'm')}.": unbounded > _SENSITIVE * height,
+        f" chance. With none, the height would be {show(unbounded, 'm')}.": unbounded > _SENSITIVE * own,
         f"The return period is over three times the record's {sample.sampled_years:.3g} years, so the height is"
         " uncertain.": return_period > 3 * sample.sampled_years,
         f"The record has {show(storms.height.max(), 'm')}, which is more than this height: a rarer kind of storm, such"
         " as a cyclone, may need its own fit.": return_period > sample.sampled_years and storms.height.max() > height,
         f"The peaks have a very heavy tail (shape {pareto.shape:.2f}): check the highest storms, and try another"
-        " threshold.": pareto.shape > _HEAVY,
+        " threshold.": pareto.shape > HEAVY,
         "The peaks end abruptly, as depth-limited or clipped ones do, so the fit is held at its lightest"
         " tail.": pareto.shape < SHAPES[0] + 1e-3,
     }
-    edges = (sample.sampled_threshold + lower, sample.sampled_threshold + upper)
+    edges = (min(sample.sampled_threshold + lower, height), sample.sampled_threshold + upper)
     warnings = tuple(words for words, applies in doubts.items() if applies)
     return PeakFit(height, error, *edges, rate, pareto.shape, pareto.scale, warnings)
+
+
+def _overall(sample: Sample, return_period: float) -> float:
+    if (count := sample.overall_rate * return_period) <= 1:
+        return math.inf
+    return sample.overall_threshold + float(excess(sample.overall_shape, sample.overall_scale, count))
 
 
 @checked

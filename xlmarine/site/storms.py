@@ -1,18 +1,20 @@
 """The storms in a wave record: its peaks over a threshold, one for each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 import numpy as np
 
 from xlmarine.errors import OutOfRange
 from xlmarine.quantities import Array, CheckedColumns, Quantity, Record, Times, checked, show
+from xlmarine.site.pareto import Pareto
 from xlmarine.site.sea import OptionalWaves, WaveRecord
 from xlmarine.site.timeline import ALL, BLANK, SECTORS, YEAR, Sector
 
 PEAK_RATIOS = {"peak": 1.0, "energy": 1.107, "mean": 1.199, "zero-crossing": 1.286}
 """The peak period over each kind of period, in a JONSWAP sea of γ = 3.3."""
-MOST = 1000
+FEWEST_STORMS, MOST = 10, 1000
 _A_YEAR, _AT_LEAST = 4, 25
 """How many storms a threshold is chosen to give."""
 _DIRECTED = 0.5
@@ -54,11 +56,19 @@ class Sample(Record):
     sampled_sector: Annotated[Sector, Quantity("The sector; all if the record has too few directions")] = "all"
     sampled_years: Annotated[float, Quantity("Recorded time, without its gaps", "years", at_least=0)] = 0.0
     sampled_threshold: Annotated[float, Quantity("The threshold that is used", "m", at_least=0)] = 0.0
-    reading_interval: Annotated[float, Quantity("Usual time between readings", "h", at_least=0)] = 0.0
+    reading_interval: Annotated[
+        float, Quantity("Between readings, in the record's coarsest quarter", "h", at_least=0)
+    ] = 0.0
     thinnest_month: Annotated[float, Quantity("The least recorded month, against the mean", "%", at_least=0)] = 1.0
     undirected_height: Annotated[float, Quantity("Greatest height that has no direction", "m", at_least=0)] = 0.0
     greatest_height: Annotated[float, Quantity("Greatest height from any direction", "m", at_least=0)] = 0.0
     greatest_sector: Annotated[Sector, Quantity("Where that came from; all if it is not known")] = "all"
+    overall_threshold: Annotated[
+        float, Quantity("Of the fit for all directions, which caps a sector's", "m", at_least=0)
+    ] = 0.0
+    overall_rate: Annotated[float, Quantity("That fit's storms; 0 if there is none", "1/years", at_least=0)] = 0.0
+    overall_shape: Annotated[float, Quantity("Its shape")] = 0.0
+    overall_scale: Annotated[float, Quantity("Its scale", "m", at_least=0)] = 0.0
 
 
 @checked
@@ -72,16 +82,33 @@ def storm_sample(wave_record: OptionalWaves = None, sector: From = "all", extrem
     years = float((timeline.days * (directed | (sector == ALL))).sum() / YEAR)
     rows = _rows(wave_record, sector)
     months = timeline.times_recorded
-    return Sample(
+    sample = Sample(
         sampled_sector=sector,
         sampled_years=years,
         sampled_threshold=extremes.threshold or _threshold(wave_record.time[rows], height[rows], years, extremes),
-        reading_interval=round(float(np.median(timeline.days[timeline.present])) * 86_400),
+        reading_interval=round(timeline.interval * 86_400),
         thinnest_month=float(months.min() / months.mean()),
         undirected_height=float(np.nanmax(height[~directed], initial=0)),
         greatest_height=float(np.nanmax(height)),
         greatest_sector=(*SECTORS, ALL)[wave_record.sectors[np.nanargmax(height)]],
     )
+    return sample if sector == ALL else replace(sample, **_overall(wave_record, extremes.storm_separation))
+
+
+@lru_cache(maxsize=1)
+def _overall(record: WaveRecord, separation: float) -> dict[str, Any]:
+    settings = Extremes(storm_separation=separation)
+    sample = storm_sample(record, "all", settings)
+    if len(heights := storms_of(record, sample, settings).height) < FEWEST_STORMS:
+        return {}
+    fit = Pareto(heights - sample.sampled_threshold)
+    rate = len(heights) / sample.sampled_years
+    return {
+        "overall_threshold": sample.sampled_threshold,
+        "overall_rate": rate,
+        "overall_shape": fit.shape,
+        "overall_scale": fit.scale,
+    }
 
 
 @checked

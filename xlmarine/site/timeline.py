@@ -18,6 +18,8 @@ LEAST_COVERAGE, GOOD_COVERAGE = 0.5, 0.8
 BLANK = " "
 """A blank that is shown as one."""
 _HOUR = 1 / 24
+_REGULAR = 20
+"""A month with fewer readings has gaps, rather than a longer interval."""
 
 Share = Annotated[Array, Quantity("Share of the recorded time", "%", at_least=0, at_most=100, blank=BLANK)]
 Directions = Annotated[Array, Quantity("From, clockwise from north", "deg", at_least=0, at_most=360, blank="missing")]
@@ -65,7 +67,10 @@ class Timeline:
         longest = max(float(np.median(gaps)), 6 * _HOUR) if len(gaps) else _HOUR
         gaps = np.append(gaps, gaps[-1] if len(gaps) else _HOUR)
         by_month = np.split(gaps, np.flatnonzero(np.diff(month)) + 1)
-        usual = np.repeat([min(np.median(each), longest) for each in by_month], list(map(len, by_month)))
+        usual = np.repeat(
+            [min(np.median(each), longest if len(each) < _REGULAR else np.inf) for each in by_month],
+            list(map(len, by_month)),
+        )
         days[self.present] = np.where(gaps <= np.maximum(1.5 * usual, 1.01 * _HOUR), gaps, usual)
         return days
 
@@ -73,6 +78,12 @@ class Timeline:
     def times_recorded(self) -> Array:
         """How many times over each of the twelve months has been recorded."""
         return np.bincount(self.month % 12, self.days, 12) / self.month_lengths.reshape(-1, 12).mean(axis=0)
+
+    @cached_property
+    def interval(self) -> float:
+        """In days. A quarter of the recorded time has readings this far apart, or further."""
+        days = np.sort(self.days)
+        return float(days[np.searchsorted(np.cumsum(days), 0.75 * days.sum())])
 
     def coverage(self, usable: Any) -> Array:
         """The share of each year that the usable readings stand for."""

@@ -101,6 +101,13 @@ def test_a_wave_record_gives_the_design_wave_and_a_receipt(xlmarine, tmp_path):
     assert "changed since" in value(book, "wave_receipt_state")
 
 
+def test_what_one_file_set_does_not_outlive_it(xlmarine, tmp_path):
+    for name, heading in (("site", "Tz"), ("mine.xlsx", "Period")):
+        (tmp_path / "w.csv").write_text(f"time,Hs (m),{heading}\n2020-01-01,1,7\n2020-01-02,2,8\n")
+        xlmarine("macro", "import", name, "--file", "w.csv", "-o", "mine.xlsx")
+        assert value(saved(tmp_path), "period_kind") == {"Tz": "zero-crossing", "Period": "peak"}[heading]
+
+
 def test_results_that_rest_on_the_example_say_so():
     assert "The heights are the example's" in value(template("site"), "verdict")
     assert "the example's synthetic tide" in value(template("site"), "tide_verdict")

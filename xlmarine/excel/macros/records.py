@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from xlmarine import site
 from xlmarine.errors import MarineError, Unusable
 from xlmarine.excel.cells.values import Cell, as_text
@@ -25,8 +27,8 @@ KINDS = {name: kind for kind, name in NAMES.items()} | {kind: kind for kind in N
 """By what a user may give as the table to fill."""
 _TABLES = {"wind": site.WindRecord, "waves": site.WaveRecord, "tide": site.TideRecord}
 _OPTIONS = ("unit", "direction_unit", "dates", "columns", "station", "accept", "encoding")
-_SET = ("anemometer_height", "period_kind", "latitude")
-"""The inputs that a file may know."""
+_DEFAULTS: dict[str, Cell] = {"anemometer_height": 10.0, "period_kind": "peak"}
+_FROM_FILE = "Set {} to {}, from the file."
 _FIGURES = 12
 """Enough for any reading, and few enough that 17.2 m/s is written as that."""
 
@@ -47,24 +49,19 @@ def import_record(session: Session, paths: Sequence[Path]) -> str:
         raise Unusable(f"the record has {receipt.rows:,} rows, and {name} has room for {area.height - 1:,}")
 
     session.progress("Writing", 0.2)
-    free = {each for each in _SET if (cell := book.names().get(each)) and not book.formula(cell)}
+    sheet = book.names().get(name.replace("record", "receipt"))
+    settings = _settle_inputs(book, record, str(book.read(sheet)) if sheet else "")
     book.write(area, _cells(record))
+    entries = receipt.entries()
     said = [
         f"Read {receipt.rows:,} rows into {name}; {receipt.skipped:,} skipped;"
         f" {receipt.missing:,} with a missing value.",
-        *(f"{label}: {text}" for label, text in receipt.entries().items() if label != "Rows"),
+        *(f"{label}: {text}" for label, text in entries.items() if label != "Rows"),
+        *settings,
     ]
-    inputs = _inputs(book, record)
-    for each, value in inputs.items():
-        if value is not None and each in free:
-            book.write(named(book, each), [[value]])
-    if (sheet := book.names().get(name.replace("record", "receipt"))) is not None:
-        total = math.fsum(value for value in [*record.columns.values()][1].tolist() if not math.isnan(value))
-        book.write(sheet, [*receipt.entries().items(), ("Sum", total)])
-    for each, value in inputs.items():
-        now = as_text(read_named(book, each)[0][0]) or "its default"
-        from_file = value is not None and each in free
-        said.append(f"Set {each} to {now}, from the file." if from_file else f"Check {each}: it stands at {now}.")
+    if sheet:
+        entries["Notes"] = " ".join([*receipt.notes, *(each for each in settings if each.startswith("Set"))]) or "none"
+        book.write(sheet, [*entries.items(), ("Sum", float(np.nansum([*record.columns.values()][1])))])
     if record.kind == "tide":
         try:
             said.append(tides(session))
@@ -84,15 +81,27 @@ def _cells(record: "Record") -> list[Sequence[Cell]]:
     return [[heading(field) for field in fields.values()], *zip(*cells, strict=True)]
 
 
-def _inputs(book: Workbook, record: "Record") -> dict[str, Cell]:
-    """Those that say how to take the record, with their values where the file knows them."""
+def _settle_inputs(book: Workbook, record: "Record", last_receipt: str) -> list[str]:
+    """Set the inputs that the file knows, undo those that only the last file knew, and say how the rest stand."""
     latitude = None if record.latitude is None else round(math.degrees(record.latitude), 5)
     known: dict[str, dict[str, Cell]] = {
         "wind": {"anemometer_height": record.anemometer_height, "measured_over": None},
         "waves": {"period_kind": record.period_kind or None},
         "tide": {"latitude": latitude},
     }
-    return {name: value for name, value in known[record.kind].items() if name in book.names()}
+    cells = {name: book.names()[name] for name in known[record.kind] if name in book.names()}
+    typed = {name: as_text(book.read(cell)[0][0]) for name, cell in cells.items()}
+    free, said = [name for name, cell in cells.items() if not book.formula(cell)], []
+    for name, now in typed.items():
+        if name in free and (value := known[record.kind][name]) is not None:
+            book.write(cells[name], [[value]])
+            said.append(_FROM_FILE.format(name, as_text(value)))
+            continue
+        if name in free and name in _DEFAULTS and _FROM_FILE.format(name, now) in last_receipt:
+            book.write(cells[name], [[_DEFAULTS[name]]])
+            now = as_text(_DEFAULTS[name])
+        said.append(f"Check {name}: it stands at {now or 'its default'}.")
+    return said
 
 
 def tides(session: Session) -> str:

@@ -16,7 +16,7 @@ _COLUMNS = (
     Column("station", "stationname|nomdelastation"),
     Column("speed", "windspd|windspeed|vitduvent", "km/h", of="mean", note="The anemometer is usually at 10 m."),
     Column("direction", "winddir|winddirection|dirduvent", "10s deg", (0,), of="mean"),
-    Column("speed", "spdofmaxgust|speedmaxgust|vitdelarafmax", "km/h", of="gust", note=_GUSTS),
+    Column("speed", "spdofmaxgust|speedmaxgust|vitdelarafmax", "km/h", (0,), of="gust", note=_GUSTS),
     Column("direction", "dirofmaxgust|directionmaxgust|dirdelarafmax", "10s deg", (0,), of="gust"),
 )
 

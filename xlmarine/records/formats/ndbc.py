@@ -37,7 +37,7 @@ _COLUMNS = (
 
 
 def recognises(source: Source) -> bool:
-    dated = source.has("YY|YYYY", "MM", "DD", "hh", "WSPD|SPD|WVHT")
+    dated = source.has(r"YY(?:YY)?\W+MM\W+DD\W+hh", "WSPD|SPD|WVHT")
     return dated or source.has("WDIR", "WSPD", "GST", "WVHT|GDR")
 
 

@@ -30,7 +30,9 @@ _COLUMNS = (
 
 
 def recognises(source: Source) -> bool:
-    return source.has("utc_offset_seconds") or source.has("time", r"wind_?direction_\d+m(_dominant)?")
+    return source.has("utc_offset_seconds") or source.has(
+        "time", r"wind_?direction_\d+m(_dominant)?", r"wind_?speed_\d+m(_max)? \(\w+"
+    )
 
 
 def read(source: Source, options: Options) -> Layout:

@@ -151,7 +151,7 @@ def storms(template: Template) -> None:
         template.define(label, area.cell(offset, 1))
     use = Use("WAVE_SECTOR_RETURNS", "return_period", "wave_record", "extremes", "sector", "distribution")
     table = page.spill(page.heading(4, 7, "By sector", 9), 7, use, 9, "wave_returns")
-    row = table.area.bottom + 2
+    row = max(table.area.bottom, area.bottom) + 2
     use = Use("WAVE_STORMS", "wave_record", "sector", "extremes")
     page.spill(page.heading(row, 1, "Its storms, the highest first", 4), 1, use, MOST, "storms", pad="blank")
     use = Use("WAVE_MAXIMA", "wave_record")

@@ -97,7 +97,12 @@ def working(template: Template) -> None:
     step("λ", peaks["storm_rate"], "Those on the Storms sheet, over sampled_years")
     step("ξ", peaks["shape"], "Generalised Pareto, by maximum likelihood", "pareto_shape")
     step("σ", peaks["scale"], "The same", "pareto_scale")
-    step("Hr", peaks["height"], "u + σ·((λ·Tr)^ξ − 1)/ξ, where u is sampled_threshold", "peaks_height")
+    step(
+        "Hr",
+        peaks["height"],
+        "u + σ·((λ·Tr)^ξ − 1)/ξ, where u is sampled_threshold; at most that for all directions",
+        "peaks_height",
+    )
     period = Use("WAVE_STORM_PERIOD", "storms", "design_height", when="by_peaks", otherwise="not used")
     step("a", period["period_factor"], "Least squares of ln Tp on ln Hs, over the storms")
     step("b", period["period_exponent"], "The same")
@@ -120,9 +125,11 @@ def _example_note() -> str:
     heights = ",".join(same("storm_heights", [[h] for h in each]) for each in (example.SOUTH, example.SOUTH_WEST))
     radials = same("radials", [[round(1000 * length)] for length in example.RADIALS_KM])
     profile = same("profile", [[heading(field) for field in declared(site.Profile).values()], *example.PROFILE[1:]])
+    coarse = ",".join(f'ISNUMBER(SEARCH("{word}",INDEX(wind_receipt,11,2)))' for word in ("overstate", "understate"))
     notes = {
         f'AND(source="typed heights",OR({heights}))': "The heights are the example's, not your site's.",
         f'AND(source="wind record",{radials})': "The radials are still the example's.",
+        f'AND(source="wind record",OR({coarse}))': "The winds are gusts or daily means: see the receipt.",
         profile: "The profile is still the example's.",
     }
     return "&".join(f'IF({test}," {words}","")' for test, words in notes.items())
