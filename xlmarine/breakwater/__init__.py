@@ -1,7 +1,7 @@
 """A moored floating breakwater. ``solve_hydrodynamics`` comes first, and ``assess`` then answers the whole case."""
 
 from xlmarine.breakwater.assessment import Assessment, LayoutResult, assess, compare_layouts
-from xlmarine.breakwater.curves import Curves, curves, free_rao, plan
+from xlmarine.breakwater.by_frequency import Curves, curves, free_rao, plan
 from xlmarine.breakwater.inputs import Line, Mooring, Pontoon, Site, Storm
 from xlmarine.breakwater.loads import SteadyLoads, steady_loads
 from xlmarine.breakwater.macagno import sea_transmission, transmission

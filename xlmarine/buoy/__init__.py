@@ -10,9 +10,9 @@ from xlmarine.buoy.assessment import (
     righting_lever,
     sketch,
 )
+from xlmarine.buoy.in_waves import LoadingResult, Motion, Raos, Response, design_motion, loaded, raos, response
 from xlmarine.buoy.inputs import Buoy, Criteria, Cylinder, Loading, Sea, Search
 from xlmarine.buoy.optimiser import History, Optimum, constraints, objective, optimise
-from xlmarine.buoy.response import LoadingResult, Motion, Raos, Response, design_motion, loaded, raos, response
 from xlmarine.buoy.solving import is_solved, solve_hydrodynamics
 
 __all__ = [

@@ -6,12 +6,12 @@ from typing import Annotated
 from xlmarine.checks import overrides
 from xlmarine.errors import NoSolution
 from xlmarine.quantities import Quantity, Record, Verdict, Warnings, show
-from xlmarine.site.diffraction import Gap, Incidence, Transmission
 from xlmarine.site.extremes import Fit, Height, fit_extremes, peak_period
-from xlmarine.site.hindcast import Radials
+from xlmarine.site.growth import Radials
 from xlmarine.site.nearshore import Approach, BreakerIndex, Profile, along_profile
 from xlmarine.site.peaks import HEAVY, PeakFit, fit_peaks, storm_period
 from xlmarine.site.sea import WaveMaxima
+from xlmarine.site.sommerfeld import Gap, Incidence, Transmission
 from xlmarine.site.sources import (
     TYPED,
     WAVES,

@@ -9,7 +9,7 @@ import numpy as np
 from xlmarine.errors import NoSolution
 from xlmarine.quantities import Array, CheckedColumns, Quantity, Record, checked
 from xlmarine.site.extremes import FEWEST, Distribution, ReturnPeriod, Years
-from xlmarine.site.hindcast import (
+from xlmarine.site.growth import (
     AnemometerHeight,
     MeasuredOver,
     Radials,

@@ -12,7 +12,7 @@ from xlmarine.excel.templates.working import Working, own
 from xlmarine.legacy.tlp import OldCase, Typed
 from xlmarine.tlp import Condition, Design, Platform, Site, Tendons, ThrustTable, Turbine
 from xlmarine.tlp.inputs import NREL_THRUST
-from xlmarine.tlp.sketch import PARTS
+from xlmarine.tlp.outlines import PARTS
 from xlmarine.waves.spectra import SEA_STATES
 
 BLOCKS = ("platform", "tendons", "turbine", "site")

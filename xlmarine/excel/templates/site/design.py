@@ -13,7 +13,7 @@ from xlmarine.excel.templates.page import BLOCK, EXAMPLE_NOTE, Page
 from xlmarine.excel.templates.site.climate import YEARS
 from xlmarine.excel.templates.working import Working, own
 from xlmarine.quantities import declared
-from xlmarine.site.hindcast import RADIALS
+from xlmarine.site.growth import RADIALS
 
 _WAVES = ("extremes", "storm_sample", "storms", "yearly_wave_maxima")
 _INPUTS = ("site", "radials", "harbour", "profile", "yearly_maxima", "typed_heights")
