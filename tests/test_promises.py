@@ -12,7 +12,7 @@ import xlmarine
 from tests.support.books import calculated, released, template, value
 from xlmarine import cli
 from xlmarine.excel import resources
-from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.macros import MACROS
 

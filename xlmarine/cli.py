@@ -196,8 +196,8 @@ def _complain(faults: Sequence[str]) -> int:
 
 
 def _functions(options: argparse.Namespace) -> int:
+    from xlmarine.excel.books import FUNCTIONS
     from xlmarine.excel.cells.help import full_help
-    from xlmarine.excel.functions import FUNCTIONS
 
     wanted = options.name.upper()
     if wanted in FUNCTIONS:

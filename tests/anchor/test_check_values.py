@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.support.books import cell, columns, record
-from xlmarine.excel.functions.anchor import ANCHOR, CASE, CHAIN, PIPELINE, SHIP, SITE, SOIL
+from xlmarine.excel.books.anchor.example import ANCHOR, CASE, CHAIN, PIPELINE, SHIP, SITE, SOIL
 
 # The study's own bearing factor and shackle distance, which the computed values use.
 SOIL = SOIL | {"bearing_factor": 23}

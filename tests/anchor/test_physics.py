@@ -9,7 +9,7 @@ from scipy.integrate import quad
 from tests.support.books import cell, record
 from xlmarine import anchor as a
 from xlmarine.errors import NoSolution, OutOfRange
-from xlmarine.excel.functions import anchor as example
+from xlmarine.excel.books.anchor import example
 
 SHIP = a.Ship(ship_length=144.02, breadth=21.8, draught=7.72, windage_height=15)
 SITE = a.Site(water_depth=55, current=0.98, wind=10.3, wave_height=2.4)

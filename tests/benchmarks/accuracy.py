@@ -7,10 +7,13 @@ from tests.support import seas
 from tests.support.books import cell, columns, grid, record
 from xlmarine import breakwater
 from xlmarine.excel import resources
+from xlmarine.excel.books.anchor import example as anchor
+from xlmarine.excel.books.breakwater import example as pontoon
+from xlmarine.excel.books.site import example as site
+from xlmarine.excel.books.tlp import example as tlp
 from xlmarine.excel.cells.registry import as_table
 from xlmarine.excel.cells.writing import write_table
-from xlmarine.excel.functions import anchor, mooring, site, tlp
-from xlmarine.excel.functions import breakwater as pontoon
+from xlmarine.excel.functions import mooring
 
 
 def beside(name, source, ours, theirs):

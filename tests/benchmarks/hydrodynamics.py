@@ -7,8 +7,8 @@ from tests.benchmarks.timing import row, seconds
 from tests.support.books import columns, record
 from tests.support.hulls import SPAR, WAMIT, WAMIT_OMEGA, by_capytaine, differences, stack, wamits_hull
 from xlmarine import buoy, floating
-from xlmarine.excel.functions import tlp
-from xlmarine.excel.functions.buoy import BUOY
+from xlmarine.excel.books.buoy.example import BUOY
+from xlmarine.excel.books.tlp import example as tlp
 from xlmarine.floating.cylinders import Solver, top_frequency, wet_outline
 
 

@@ -14,9 +14,10 @@ from tests.support.books import cell, template, value
 from xlmarine import anchor, buoy, mooring
 from xlmarine.anchor.equilibrium import equilibrium
 from xlmarine.buoy.optimiser import Problem
+from xlmarine.excel.books import FUNCTIONS
+from xlmarine.excel.books.buoy.example import BUOY, SEARCH
+from xlmarine.excel.books.tlp import example as tlp
 from xlmarine.excel.cells.calls import call
-from xlmarine.excel.functions import FUNCTIONS, tlp
-from xlmarine.excel.functions.buoy import BUOY, SEARCH
 
 # An input of each template on which nearly everything depends, and the time that is allowed.
 CHANGED = [

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tests.support.books import cell, columns, record, template, value
+from xlmarine.excel.books.berth.example import BERTH, FENDER, SHIPS
 from xlmarine.excel.cells.registry import as_table
-from xlmarine.excel.functions.berth import BERTH, FENDER, SHIPS
 
 PIANC = (39_000, 170, 26.4, 10.9, 0.1)
 DEFAULTS = (None,) * 4

@@ -10,8 +10,8 @@ from scipy.integrate import quad
 from tests.support.books import cell, columns, record
 from xlmarine import berth
 from xlmarine.berth.group import head_forces
+from xlmarine.excel.books.berth.example import CASE
 from xlmarine.excel.cells.registry import as_table
-from xlmarine.excel.functions.berth import CASE
 
 PILE = {"pile_diameter": 0.8, "wall_thickness": 0.016, "corrosion": 0, "free_length": 10, "embedment": 20}
 SAND = {"top": 0, "bottom": 40, "soil_type": "sand", "unit_weight": 10, "spt": 20, "friction_angle": 35}

@@ -6,8 +6,8 @@ from pytest import approx
 
 from tests.support.books import calculated, cell, columns, record, template, value
 from xlmarine.excel import resources
+from xlmarine.excel.books.breakwater.example import MOORING, NYLON, PONTOON, SITE, SOFT, SOUTH_WEST, STORMS, STUDY
 from xlmarine.excel.cells.registry import as_table
-from xlmarine.excel.functions.breakwater import MOORING, NYLON, PONTOON, SITE, SOFT, SOUTH_WEST, STORMS, STUDY
 
 
 @pytest.fixture(scope="module")

@@ -11,8 +11,8 @@ from tests.support.books import record, template, value
 from xlmarine import breakwater, floating
 from xlmarine.breakwater.analysis import Case, moored
 from xlmarine.breakwater.shelter import shelter
-from xlmarine.excel.functions.breakwater import PONTOON
-from xlmarine.excel.macros.named import argument
+from xlmarine.excel.books.breakwater.example import PONTOON
+from xlmarine.excel.macro_kit.named import argument
 from xlmarine.mooring import LineType
 
 MARINA = breakwater.Pontoon(module_count=1, module_length=20, beam=4, height=1.5, wall_thickness=0.1)

@@ -9,7 +9,7 @@ from tests.support.books import calculated, columns, grid, record, template, val
 from xlmarine import buoy
 from xlmarine.buoy.optimiser import Problem
 from xlmarine.excel import resources
-from xlmarine.excel.functions.buoy import BUOY, SEA, SEARCH
+from xlmarine.excel.books.buoy.example import BUOY, SEA, SEARCH
 
 HAMMER, SETTINGS = buoy.Buoy(**BUOY), buoy.Search(**SEARCH)
 

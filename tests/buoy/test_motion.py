@@ -12,8 +12,8 @@ from xlmarine.buoy.assessment import stack_of
 from xlmarine.buoy.optimiser import Problem
 from xlmarine.errors import OutOfRange
 from xlmarine.excel import resources
-from xlmarine.excel.functions.buoy import BUOY, SEA, SEARCH
-from xlmarine.excel.macros.named import argument
+from xlmarine.excel.books.buoy.example import BUOY, SEA, SEARCH
+from xlmarine.excel.macro_kit.named import argument
 
 SMALL = {"float_diameter": 0.5, "float_height": 0.15, "stem_diameter": 0.2, "stem_height": 0.1, "density": 400}
 STEPPED = {

@@ -7,7 +7,7 @@ from scipy import special, stats
 
 from tests.support.books import cell, columns, record, template, value
 from xlmarine import site
-from xlmarine.excel.functions.site import RADIALS_KM, SOUTH, SOUTH_WEST
+from xlmarine.excel.books.site.example import RADIALS_KM, SOUTH, SOUTH_WEST
 
 
 def test_fetch_and_hindcast_check_values():

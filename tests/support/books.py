@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import as_cells
 from xlmarine.excel.cells.values import CellError
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.inputs import open_book
 

@@ -11,8 +11,8 @@ from tests.support.dispatch import ENGLISH, Refusal, Wire
 from xlmarine.excel import formulas
 from xlmarine.excel.addin.conversion import CODES
 from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.values import CellError, as_text, typed
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.xlsx.document import Document
 

@@ -5,10 +5,10 @@ from functools import cache
 
 from tests.support.books import template, value
 from xlmarine.excel import formulas
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import solutions
 from xlmarine.excel.cells.registry import Shape
 from xlmarine.excel.cells.values import CellError
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.labels import split_heading
 
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.books import cell, columns, template, value
-from xlmarine.excel.functions.tlp import MIT, REFERENCE, REFERENCE_TENDONS, SITE, TURBINE
+from xlmarine.excel.books.tlp.example import MIT, REFERENCE, REFERENCE_TENDONS, SITE, TURBINE
 
 SLENDER = {"leg_width": 0, "leg_height": 0}
 

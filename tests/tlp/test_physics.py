@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from tests.support.books import cell, columns, record
 from xlmarine import tlp, waves
 from xlmarine.errors import NoSolution
-from xlmarine.excel.functions.tlp import CASE, MIT, PLATFORM, SITE, TENDONS, TURBINE
+from xlmarine.excel.books.tlp.example import CASE, MIT, PLATFORM, SITE, TENDONS, TURBINE
 from xlmarine.floating.cylinders import wet_outline
 from xlmarine.floating.interpolated import stack_curves
 from xlmarine.tlp.dynamics import response

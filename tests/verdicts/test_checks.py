@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.books import grid, record
 from xlmarine.checks import Check, Judgement
-from xlmarine.excel.functions.anchor import CASE
+from xlmarine.excel.books.anchor.example import CASE
 
 STUDIES = {"anchor": "passes", "tlp": "passes", "breakwater": "fails", "berth": "fails", "buoy": "fails"}
 

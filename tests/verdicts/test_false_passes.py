@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from tests.support.books import calculated, cell, record, released, template, value
+from xlmarine.excel.books.berth import example as berth
 from xlmarine.excel.cells.registry import as_table
-from xlmarine.excel.functions import berth
 
 UNIFORM_CLAY = {"soil_type": "clay", "strength_gradient": 0}
 CHOP = {"hs": 0.8, "tp": 8, "wind": 10, "current": 0.3, "Case!G9": 0}

@@ -9,7 +9,7 @@ from pytest import approx
 
 from tests.support.studies import figures, main_case, scaled, utilisations
 from xlmarine import site
-from xlmarine.excel.templates import BUILDERS
+from xlmarine.excel.books import BOOKS
 from xlmarine.quantities import declared
 
 
@@ -163,7 +163,7 @@ each_start = pytest.mark.parametrize(
 
 
 def test_every_workbook_is_listed():
-    assert set(STUDIES) == set(BUILDERS)
+    assert set(STUDIES) == set(BOOKS)
 
 
 def continuous(name):

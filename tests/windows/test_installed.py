@@ -14,10 +14,10 @@ from tests.support.automation import Launcher, Typed
 from tests.support.books import comparable, grid, same
 from xlmarine.excel.addin.build import modules
 from xlmarine.excel.addin.conversion import CODES
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import example_arguments
 from xlmarine.excel.cells.values import CellError
-from xlmarine.excel.functions import FUNCTIONS
 
 UDFS = "xlmarine.excel.addin.udfs"
 EXCEL = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"

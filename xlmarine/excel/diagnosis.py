@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from xlmarine.errors import MarineError
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import Function, Shape
 from xlmarine.excel.cells.values import CellError, Grid, as_text
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.workbook import Formula, Workbook
 from xlmarine.labels import label_key, split_heading
 

@@ -6,12 +6,11 @@ from pathlib import Path
 
 from xlmarine.excel import resources
 from xlmarine.excel.addin import shims
+from xlmarine.excel.books import BOOKS, FUNCTIONS
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.registry import RESULT, Function, row_kind
 from xlmarine.excel.diagnosis import causes
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
-from xlmarine.excel.templates import BUILDERS
 from xlmarine.files import write_file
 
 _INTRODUCTION = """# Function reference
@@ -24,7 +23,7 @@ example, a name such as `anchor` stands for a range that holds that block or tab
 
 def workbook(name: str) -> bytes:
     """A template, with its values."""
-    template = BUILDERS[name][1]()
+    template = BOOKS[name].build()
     book = HeadlessBook(template.to_bytes(), name)
     book.calculate()
     faults = [str(cause) for cause in causes(book)]
@@ -94,7 +93,7 @@ def text_files() -> dict[Path, str]:
 
 
 def main(names: list[str]) -> None:
-    for name in names or BUILDERS:
+    for name in names or BOOKS:
         write_file(resources.folder("workbooks") / f"{name}.xlsx", workbook(name))
     for path, text in text_files().items():
         write_file(path, text.encode())

@@ -8,7 +8,7 @@ from oletools.olevba import VBA_Parser
 from tests.support.books import parts
 from xlmarine.excel import resources
 from xlmarine.excel.addin import build
-from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.macros import MACROS
 
 

@@ -12,11 +12,11 @@ from tests.support.books import calculated, comparable, grid, make, same
 from tests.support.vba import Excel, unreachable
 from xlmarine.excel.addin.build import modules
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
+from xlmarine.excel.books.anchor import example
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.registry import as_cells, example_arguments
 from xlmarine.excel.cells.values import CellError
-from xlmarine.excel.functions import FUNCTIONS
-from xlmarine.excel.functions import anchor as example
 from xlmarine.excel.headless.scratch import calculate_alone
 
 PULL = (21.8, 7.27, 15.0, 0.98, 10.3)

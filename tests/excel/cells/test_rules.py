@@ -10,11 +10,11 @@ from pytest import approx
 from tests.support.books import cell, comparable, grid, record
 from xlmarine import units
 from xlmarine.excel.addresses import reads_as_address
+from xlmarine.excel.books import FUNCTIONS
+from xlmarine.excel.books.anchor.example import CASE, CHAIN, FLEET
 from xlmarine.excel.cells import calls
 from xlmarine.excel.cells.registry import Function, Shape, example_arguments
 from xlmarine.excel.cells.values import CellError
-from xlmarine.excel.functions import FUNCTIONS
-from xlmarine.excel.functions.anchor import CASE, CHAIN, FLEET
 from xlmarine.excel.headless.engine import is_built_in
 
 HULL = (21.8, 7.27, 15, 0.98)

@@ -9,7 +9,7 @@ from tests.support import office
 from tests.support.books import calculated, comparable, parts, same, template, value, with_cells, zipped
 from xlmarine import limits
 from xlmarine.excel import resources
-from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.books import FUNCTIONS
 
 each_template = pytest.mark.parametrize("name", resources.templates())
 

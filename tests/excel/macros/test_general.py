@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from tests.support.books import calculated, edited, parts, value, with_cells, zipped
-from xlmarine.excel.functions import FUNCTIONS
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.xlsx.package import Package
 
 

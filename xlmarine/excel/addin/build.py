@@ -11,8 +11,8 @@ from xlmarine import __version__
 from xlmarine.errors import Unusable
 from xlmarine.excel import resources
 from xlmarine.excel.addin import shims
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells import help
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.xlsx.package import Package, child_tag, serialise
 
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"

@@ -15,9 +15,9 @@ from xlmarine.excel.addin.book import ExcelBook
 from xlmarine.excel.addin.build import stamp_of
 from xlmarine.excel.addin.cells import area_of
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.macro_kit.session import Cancelled
 from xlmarine.excel.macros import MACROS
 from xlmarine.excel.macros.general import mend, unfinished
-from xlmarine.excel.macros.session import Cancelled
 from xlmarine.files import read_file
 
 _LONGEST_MESSAGE = 1000

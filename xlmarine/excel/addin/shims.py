@@ -4,11 +4,10 @@ import textwrap
 from itertools import groupby
 from xml.sax.saxutils import quoteattr
 
+from xlmarine.excel.books import BOOKS, FUNCTIONS
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.registry import Function
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.macros import MACROS, Macro
-from xlmarine.excel.templates import BUILDERS
 
 BUILT_IN_CATEGORIES = 19
 """Excel numbers an add-in's own categories from after these."""
@@ -66,7 +65,7 @@ def _control(name: str, macro: Macro) -> list[str]:
     look = f'label="{macro.label}" size="large" imageMso="{macro.icon}" supertip={quoteattr(macro.description)}'
     if name != "new":
         return [_button(name, look)]
-    items = (_button(f"new {template}", f'label="{title}"') for template, (title, _) in BUILDERS.items())
+    items = (_button(f"new {template}", f'label="{book.title}"') for template, book in BOOKS.items())
     return [f'<menu id="marine_new" {look}>', *(f"  {item}" for item in items), "</menu>"]
 
 

@@ -11,10 +11,10 @@ from typing import Any
 import xlwings
 
 from xlmarine.excel.addin.conversion import from_excel, to_excel
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import Function
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.quantities import REQUIRED
 
 

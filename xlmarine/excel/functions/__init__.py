@@ -1,31 +1,5 @@
-"""The worksheet functions, one module a topic. Importing a module registers its functions."""
+"""The worksheet functions that belong to no one workbook. Importing a module registers its functions."""
 
-from xlmarine.excel.cells.registry import FUNCTIONS
-from xlmarine.excel.functions import (
-    anchor,
-    berth,
-    breakwater,
-    buoy,
-    floating,
-    legacy,
-    marine,
-    mooring,
-    site,
-    tlp,
-    waves,
-)
+from xlmarine.excel.functions import floating, marine, mooring, waves
 
-__all__ = [
-    "FUNCTIONS",
-    "anchor",
-    "berth",
-    "breakwater",
-    "buoy",
-    "floating",
-    "legacy",
-    "marine",
-    "mooring",
-    "site",
-    "tlp",
-    "waves",
-]
+__all__ = ["floating", "marine", "mooring", "waves"]

@@ -12,10 +12,10 @@ import formualizer
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import Function
 from xlmarine.excel.cells.values import Argument, Cell, CellError, Grid, LongGrid, as_grid
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.built_ins import BUILT_INS
 
 LARGEST_SPILL = 10_000

@@ -8,8 +8,8 @@ from pathlib import Path
 from xlmarine.errors import Unusable, suggestion
 from xlmarine.excel import formulas, resources
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.values import Cell, typed
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 
 

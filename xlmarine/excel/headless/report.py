@@ -7,9 +7,9 @@ from typing import Any
 from xlmarine.errors import Unusable
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text, is_blank
 from xlmarine.excel.diagnosis import Diagnosis
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 
 _WIDTH = 100

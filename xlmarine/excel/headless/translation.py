@@ -4,8 +4,8 @@ import re
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.formulas import Call, Nodes, Word, parse, render
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless import ranges, refusals, signatures, spelling
 from xlmarine.excel.headless.built_ins import FIT, REPLACED
 from xlmarine.excel.headless.engine import is_built_in

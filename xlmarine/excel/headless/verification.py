@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.values import Cell, CellError
-from xlmarine.excel.functions import FUNCTIONS
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.workbook import Formula

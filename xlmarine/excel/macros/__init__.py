@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xlmarine.excel.macros import cases, general, importing, records, selftest, solving
-from xlmarine.excel.macros.session import Session
+from xlmarine.errors import Unusable
+from xlmarine.excel.books import BOOKS, kind_of
+from xlmarine.excel.macro_kit.session import Session
+from xlmarine.excel.macros import cases, general, importing, selftest
 
 
 @dataclass(frozen=True)
@@ -28,14 +30,49 @@ def show_help(session: Session) -> str:
     return session.show(f"BUTTONS\n\n{buttons}\n\n\nFUNCTIONS\n\n{general.every_function()}")
 
 
+def _own(name: str, description: str) -> Callable[[Session], str]:
+    """A macro that only some workbooks have, each in its own way."""
+
+    def run(session: Session) -> str:
+        if (book := kind_of(session.book)) is None or name not in book.macros:
+            owners = " and ".join(each.name for each in BOOKS.values() if name in each.macros)
+            raise Unusable(f"this workbook is not one that this macro works on: it is for {owners}")
+        return book.macros[name](session)
+
+    run.__doc__ = description
+    return run
+
+
 MACROS = {
     "new": Macro(general.new, "New", "Workbook", "FileNew"),
     "recalculate": Macro(general.recalculate, "Recalculate", "Workbook", "CalculateNow"),
     "values": Macro(general.save_values, "Save values", "Workbook", "PasteValues"),
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
-    "tides": Macro(records.tides, "Analyse tides", "Calculate", "ChartTypeLineInsertGallery"),
-    "solve": Macro(solving.solve, "Solve hydrodynamics", "Calculate", "CalculateSheet"),
-    "optimise": Macro(solving.optimise, "Optimise", "Calculate", "WhatIfAnalysisMenu"),
+    "tides": Macro(
+        _own("tides", "Find the constituents of the tide record."),
+        "Analyse tides",
+        "Calculate",
+        "ChartTypeLineInsertGallery",
+    ),
+    "solve": Macro(
+        _own(
+            "solve",
+            "Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It can take a minute.",
+        ),
+        "Solve hydrodynamics",
+        "Calculate",
+        "CalculateSheet",
+    ),
+    "optimise": Macro(
+        _own(
+            "optimise",
+            "Look for a better buoy with a particle swarm, and write it beside the present one."
+            " Your inputs stay as they are.",
+        ),
+        "Optimise",
+        "Calculate",
+        "WhatIfAnalysisMenu",
+    ),
     "cases": Macro(cases.run_cases, "Run cases", "Calculate", "MacroPlay"),
     "explain": Macro(general.explain, "Explain", "Support", "TraceError", writes=False),
     "repair": Macro(general.repair, "Repair links", "Support", "EditLinks"),

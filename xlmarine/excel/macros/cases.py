@@ -4,8 +4,8 @@ from functools import partial
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.headless.batch import Runner
-from xlmarine.excel.macros.asking import settled
-from xlmarine.excel.macros.session import Session, only
+from xlmarine.excel.macro_kit.asking import settled
+from xlmarine.excel.macro_kit.session import Session, only
 
 
 def run_cases(session: Session) -> str:

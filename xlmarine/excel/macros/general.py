@@ -4,11 +4,11 @@ from functools import lru_cache
 
 from xlmarine.errors import Unusable, suggestion
 from xlmarine.excel import formulas, resources
+from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.values import CellError, as_text
 from xlmarine.excel.diagnosis import Diagnosis, causes
-from xlmarine.excel.functions import FUNCTIONS
-from xlmarine.excel.macros.session import Session
+from xlmarine.excel.macro_kit.session import Session
 from xlmarine.excel.workbook import Repair, Workbook
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.files import read_file, write_file

@@ -5,23 +5,24 @@ from pathlib import Path
 from xlmarine import limits, units
 from xlmarine.errors import MarineError, Unusable, suggestion
 from xlmarine.excel.addresses import Area
+from xlmarine.excel.books import kind_of
 from xlmarine.excel.cells.reading import find_label
 from xlmarine.excel.cells.values import Cell, as_text
-from xlmarine.excel.macros import records
-from xlmarine.excel.macros.asking import settled
-from xlmarine.excel.macros.session import Session, only
+from xlmarine.excel.macro_kit.asking import settled
+from xlmarine.excel.macro_kit.session import Session, only
 from xlmarine.labels import split_heading
 
 
 def import_table(session: Session) -> str:
     """Bring a record of wind, waves or tide, or any of the workbook's tables, from files as they were downloaded."""
-    book, paths, into = session.book, session.sources("Import table"), session.option("into")
-    if not into and not set(records.NAMES.values()) & book.names().keys():
-        into = session.ask("into", "which table does it go into? Give the table's defined name")
-    if not into or into in records.KINDS:
-        message = records.import_record(session, paths)
+    book, into = session.book, session.option("into")
+    kind = kind_of(book)
+    if kind and into in kind.imports:
+        message = kind.macros["import"](session)
     else:
-        message = _import_labelled(session, only(paths), into)
+        path = only(session.sources("Import table"))
+        into = into or session.ask("into", "which table does it go into? Give the table's defined name")
+        message = _import_labelled(session, path, into)
         book.calculate()
     session.progress("Recalculating", 1)
     return message

@@ -6,14 +6,14 @@ from importlib.metadata import version
 
 from xlmarine import __version__
 from xlmarine.excel.cells.values import as_text
+from xlmarine.excel.macro_kit.named import named, read_named
+from xlmarine.excel.macro_kit.session import Session
 from xlmarine.excel.macros.general import mend
-from xlmarine.excel.macros.named import named, read_named
-from xlmarine.excel.macros.session import Session
 
 
 def self_test(session: Session) -> str:
     """Open a small workbook of known answers, to see that formulas, spills, errors and macros work here."""
-    from xlmarine.excel.templates import selftest
+    from xlmarine.excel.macros import selftest_sheet as selftest
 
     session.start(selftest.build().to_bytes(), "self-test")  # it has no saved values that could pass for answers
     book = session.book

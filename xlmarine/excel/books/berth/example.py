@@ -1,0 +1,54 @@
+"""A bulk berth. Its fender and largest ship are those of a real one; the other example values are our own."""
+
+from typing import Any
+
+from xlmarine.excel.cells.registry import as_table
+
+SHIPS = as_table(
+    {
+        "name": "Bulk 62,000",
+        "kind": "bulk",
+        "deadweight": 62_000,
+        "overall_length": 220,
+        "breadth": 32.3,
+        "draught": 13,
+        "velocity": 0.15,
+    },
+    {
+        "name": "Bulk 30,000",
+        "kind": "bulk",
+        "displacement": 39_000,
+        "ship_length": 170,
+        "breadth": 26.4,
+        "draught": 10.9,
+        "velocity": 0.1,
+    },
+    {"name": "Cargo 12,000", "kind": "general cargo", "deadweight": 12_000},
+)
+BERTH = {"water_depth": 15, "wind": 20, "current": 0.5, "current_angle": 10}
+FENDER = {"fender_height": 1.0, "coldest": 23, "hottest": 35, "panel_area": 14, "spacing": 12}
+DECK = {
+    "deck_length": 36,
+    "deck_width": 18,
+    "dead_load": 18,
+    "live_load": 30,
+    "seismic_coefficient": 0.15,
+    "fender_position": 12,
+}
+PILE = {"pile_diameter": 1.219, "wall_thickness": 0.025, "free_length": 18, "embedment": 40, "shaft_friction": True}
+LAYERS = as_table(
+    {"top": 0, "bottom": 4, "soil_type": "clay", "unit_weight": 6, "spt": 4, "strength": 25},
+    {"top": 4, "bottom": 20, "soil_type": "sand", "unit_weight": 9, "spt": 18, "friction_angle": 32},
+    {"top": 20, "bottom": 45, "soil_type": "sand", "unit_weight": 10, "spt": 45, "friction_angle": 38},
+)
+
+
+def _pile(x: int, y: int) -> list[Any]:
+    """The two inner rows are raked: across the berth, or along it at the ends."""
+    if abs(y) > 3:
+        return [x, y, None, None]
+    return [x, y, 0.25, (0 if x * y > 0 else 180) if abs(x) == 15 else 90 if y > 0 else 270]
+
+
+POSITIONS = [["x", "y", "rake", "rake_direction"], *(_pile(x, y) for x in range(-15, 16, 6) for y in (-7, -2, 2, 7))]
+CASE = (SHIPS, BERTH, FENDER, DECK, PILE, LAYERS, POSITIONS)

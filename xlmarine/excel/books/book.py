@@ -1,0 +1,29 @@
+"""What a workbook declares of itself."""
+
+import importlib
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING
+
+from xlmarine.excel.macro_kit.session import Session
+
+if TYPE_CHECKING:
+    from xlmarine.excel.layout.kit import Template
+
+
+@dataclass(frozen=True, eq=False)
+class Book:
+    name: str
+    """Of its template, and of its folder here."""
+    title: str
+    _: KW_ONLY
+    marks: tuple[str, ...]
+    """Defined names by which a saved copy is known, whichever release made it."""
+    macros: Mapping[str, Callable[[Session], str]] = field(default_factory=dict)
+    """What it does for each of the ribbon's buttons that not every workbook has."""
+    imports: Collection[str] = ()
+    """The tables that its own Import fills, with "" if that needs none named."""
+
+    def build(self) -> "Template":
+        """Its sheets are imported only now, since few commands need them."""
+        return importlib.import_module(f"{__package__}.{self.name}.sheets").build()

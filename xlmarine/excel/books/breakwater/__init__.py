@@ -1,0 +1,8 @@
+"""A moored floating breakwater."""
+
+from xlmarine.excel.books.book import Book
+from xlmarine.excel.books.breakwater import functions, macros
+
+__all__ = ["BOOK", "functions"]
+
+BOOK = Book("breakwater", "Floating breakwater", marks=("pontoon", "lines"), macros={"solve": macros.solve})

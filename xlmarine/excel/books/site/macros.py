@@ -1,0 +1,118 @@
+"""Bringing a record of wind, waves or tide into the site workbook, and analysing a tide."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from xlmarine import site
+from xlmarine.errors import MarineError, Unusable
+from xlmarine.excel.cells.values import Cell, as_text
+from xlmarine.excel.cells.writing import heading
+from xlmarine.excel.functions.marine import fingerprint
+from xlmarine.excel.macro_kit.asking import settled
+from xlmarine.excel.macro_kit.named import argument, named, put_table, read_named
+from xlmarine.excel.macro_kit.session import Session
+from xlmarine.excel.workbook import Workbook
+from xlmarine.quantities import declared
+from xlmarine.site.tides import Latitude
+
+if TYPE_CHECKING:
+    from xlmarine.records import Record
+
+NAMES = {"wind": "wind_record", "waves": "wave_record", "tide": "tide_record"}
+KINDS = {name: kind for kind, name in NAMES.items()} | {kind: kind for kind in NAMES}
+"""By what a user may give as the table to fill."""
+_TABLES = {"wind": site.WindRecord, "waves": site.WaveRecord, "tide": site.TideRecord}
+_OPTIONS = ("unit", "direction_unit", "dates", "columns", "station", "accept", "encoding")
+_DEFAULTS: dict[str, Cell] = {"anemometer_height": 10.0, "period_kind": "peak"}
+_FROM_FILE = "Set {} to {}, from the file."
+_FIGURES = 12
+"""Enough for any reading, and few enough that 17.2 m/s is written as that."""
+
+
+def import_record(session: Session) -> str:
+    from xlmarine import records
+
+    def read(option: Callable[[str], str]) -> "Record":
+        kind = KINDS.get(into := option("into").strip().casefold(), into)
+        return records.read(paths, kind=kind, **{name: option(name) for name in _OPTIONS})
+
+    paths = session.sources("Import table")
+    session.progress("Reading", 0)
+    record, book = settled(session, read), session.book
+    name, receipt = NAMES[record.kind], record.receipt
+    if name not in book.names() and NAMES["wind"] in book.names():
+        raise Unusable(f"this workbook was made before there was a {name}: start a new site workbook for it")
+    if receipt.rows >= (area := named(book, name)).height:
+        raise Unusable(f"the record has {receipt.rows:,} rows, and {name} has room for {area.height - 1:,}")
+
+    session.progress("Writing", 0.2)
+    sheet = book.names().get(name.replace("record", "receipt"))
+    settings = _settle_inputs(book, record, str(book.read(sheet)) if sheet else "")
+    book.write(area, _cells(record))
+    entries = receipt.entries()
+    said = [
+        f"Read {receipt.rows:,} rows into {name}; {receipt.skipped:,} skipped;"
+        f" {receipt.missing:,} with a missing value.",
+        *(f"{label}: {text}" for label, text in entries.items() if label != "Rows"),
+        *settings,
+    ]
+    if sheet:
+        entries["Notes"] = " ".join([*receipt.notes, *(each for each in settings if each.startswith("Set"))]) or "none"
+        book.write(sheet, [*entries.items(), ("Sum", float(np.nansum([*record.columns.values()][1])))])
+    if record.kind == "tide":
+        try:
+            said.append(tides(session))
+        except MarineError as error:
+            said.append(f"The tide is not analysed: {error}.")
+    session.progress("Recalculating", 0.6)
+    book.calculate()
+    if (verdict := book.names().get("tide_verdict" if record.kind == "tide" else "verdict")) is not None:
+        said += [text for text in book.read(verdict)[0][:1] if isinstance(text, str)]
+    return "\n".join(said)
+
+
+def _cells(record: "Record") -> list[Sequence[Cell]]:
+    fields = declared(_TABLES[record.kind])
+    columns = ((record.columns[label] / field.quantity.factor).round(_FIGURES) for label, field in fields.items())
+    cells = ([None if math.isnan(value) else value for value in each.tolist()] for each in columns)
+    return [[heading(field) for field in fields.values()], *zip(*cells, strict=True)]
+
+
+def _settle_inputs(book: Workbook, record: "Record", last_receipt: str) -> list[str]:
+    """Set the inputs that the file knows, undo those that only the last file knew, and say how the rest stand."""
+    latitude = None if record.latitude is None else round(math.degrees(record.latitude), 5)
+    known: dict[str, dict[str, Cell]] = {
+        "wind": {"anemometer_height": record.anemometer_height, "measured_over": None},
+        "waves": {"period_kind": record.period_kind or None},
+        "tide": {"latitude": latitude},
+    }
+    cells = {name: book.names()[name] for name in known[record.kind] if name in book.names()}
+    typed = {name: as_text(book.read(cell)[0][0]) for name, cell in cells.items()}
+    free, said = [name for name, cell in cells.items() if not book.formula(cell)], []
+    for name, now in typed.items():
+        if name in free and (value := known[record.kind][name]) is not None:
+            book.write(cells[name], [[value]])
+            said.append(_FROM_FILE.format(name, as_text(value)))
+            continue
+        if name in free and name in _DEFAULTS and _FROM_FILE.format(name, now) in last_receipt:
+            book.write(cells[name], [[_DEFAULTS[name]]])
+            now = as_text(_DEFAULTS[name])
+        said.append(f"Check {name}: it stands at {now or 'its default'}.")
+    return said
+
+
+def tides(session: Session) -> str:
+    """Find the constituents of the tide record."""
+    book = session.book
+    session.progress("Analysing the tide", 0.4)
+    table = site.analyse_tides(argument(book, "tide_record", site.TideRecord), argument(book, "latitude", Latitude))
+    put_table(book, "constituents", table)
+    book.write(
+        named(book, "tide_fingerprint"), [[fingerprint(read_named(book, "tide_record"), read_named(book, "latitude"))]]
+    )
+    book.calculate()
+    inferred = f" Of these, {', '.join(table.inferred)} are inferred." if table.inferred else ""
+    return f"Found {len(table.constituent) - 1} constituents.{inferred}"

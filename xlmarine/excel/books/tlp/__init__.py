@@ -1,0 +1,8 @@
+"""A tension leg platform for a floating wind turbine."""
+
+from xlmarine.excel.books.book import Book
+from xlmarine.excel.books.tlp import functions
+
+__all__ = ["BOOK", "functions"]
+
+BOOK = Book("tlp", "Tension leg platform", marks=("tendons", "thrust_table"))

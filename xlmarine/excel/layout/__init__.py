@@ -1,0 +1,1 @@
+"""The kit with which a workbook's sheets are laid out."""

@@ -1,0 +1,115 @@
+"""A workbook under construction, and the formulas that go into it."""
+
+import datetime
+import io
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+import xlsxwriter
+
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.cells.registry import FUNCTIONS, RESULT, Function
+from xlmarine.excel.cells.writing import write_table
+from xlmarine.excel.layout.style import STYLES
+from xlmarine.labels import split_heading
+from xlmarine.quantities import Field
+
+FORMAT_VERSION = 1
+"""Saved in each template as the document property ``xlmarine_format``."""
+
+BLANK = '""'
+"""For an argument that is left out. A bare gap would do in Excel, but LibreOffice passes 0 for it."""
+
+
+class Use:
+    """A call of one of our functions. Arguments are formula text: names, mostly."""
+
+    def __init__(
+        self, name: str, *arguments: str | float, when: str = "", otherwise: "str | Use" = "out of date"
+    ) -> None:
+        """``when`` names a cell that is FALSE while the call has no meaning; ``otherwise`` then takes its place."""
+        self.function: Function = FUNCTIONS[name]
+        self.arguments = [str(argument) or BLANK for argument in arguments]
+        self.when, self.otherwise = when, otherwise
+
+    def __str__(self) -> str:
+        return self._formula(self.arguments, "")
+
+    def __getitem__(self, label: str) -> "Value":
+        """The call that picks one result."""
+        position = [parameter.field for parameter in self.function.parameters].index(RESULT)
+        arguments = self.arguments + [BLANK] * (position + 1 - len(self.arguments))
+        arguments[position] = f'"{label}"'
+        return Value(self._formula(arguments, label), self.function.results[label])
+
+    def instead(self, words: str) -> "Use":
+        """The same call, with other words for when it has no meaning."""
+        return Use(self.function.name, *self.arguments, when=self.when, otherwise=words)
+
+    def _formula(self, arguments: list[str], label: str) -> str:
+        call = f"{self.function.name}({','.join(arguments)})"
+        if isinstance(self.otherwise, Use):
+            return f"IF({self.when},{call},{self.otherwise[label].formula if label else self.otherwise})"
+        return f'IF({self.when},{call},"{self.otherwise}")' if self.when else call
+
+    @property
+    def value(self) -> "Value":
+        return Value(str(self), self.function.returns)
+
+    @property
+    def checks(self) -> str:
+        return f'MARINE_CHECKS("{self.function.name}",{",".join(self.arguments)})'
+
+
+@dataclass(frozen=True)
+class Value:
+    """A formula, and what its result means."""
+
+    formula: str
+    field: Field
+
+    def named(self, name: str) -> "Value":
+        return replace(self, field=replace(self.field, name=name))
+
+
+def editable(table: Any) -> list[list[Any]]:
+    """One of the library's tables as the example of a table of inputs: its labels, and its rows to five figures."""
+    header, *rows = write_table(table)
+    labels = [split_heading(str(title))[0] for title in header]
+    return [labels, *([float(f"{cell:.5g}") if isinstance(cell, float) else cell for cell in row] for row in rows)]
+
+
+class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
+    def _add_chart_data(self) -> None:
+        """Charts keep no copy of their data: it would go stale when the file is recalculated without Excel."""
+
+
+class Template:
+    def __init__(self, title: str) -> None:
+        self._file = io.BytesIO()
+        formats = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
+        self.book = _Workbook(self._file, {"in_memory": True, "default_format_properties": formats})
+        self.book.set_properties({"title": title, "author": "xlmarine", "created": datetime.datetime(2026, 1, 1)})
+        self.book.set_custom_property("xlmarine_format", FORMAT_VERSION)
+        # So that Excel shows the saved values on a machine that does not have the add-in.
+        self.book.set_calc_mode("auto", calc_id=191029)
+        self.book.calc_on_load = False
+        self.names: dict[str, Area] = {}
+        self.constants: dict[Area, Any] = {}
+        self.spills: list[Area] = []
+        """Where each table is expected to land."""
+        self.style = cache(self._style)
+
+    def define(self, name: str, area: Area) -> None:
+        assert name not in self.names, f"{name} is defined twice"
+        self.names[name] = area
+        self.book.define_name(name, f"={area.absolute}")
+
+    def to_bytes(self) -> bytes:
+        """The workbook, with formulas but no values."""
+        self.book.close()
+        return self._file.getvalue()
+
+    def _style(self, name: str, **changes: Any) -> Any:
+        return self.book.add_format(STYLES[name] | changes)

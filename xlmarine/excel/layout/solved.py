@@ -1,0 +1,45 @@
+"""The sheet that the Solve hydrodynamics macro writes."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from xlmarine.excel import resources
+from xlmarine.excel.cells.calls import call
+from xlmarine.excel.cells.registry import FUNCTIONS, as_cells
+from xlmarine.excel.cells.writing import write_table
+from xlmarine.excel.layout.kit import Template
+from xlmarine.excel.layout.page import Page
+from xlmarine.floating.panels import Fineness
+from xlmarine.quantities import declare
+
+_PRINTED_ROWS = 45
+_NOTE = (
+    "Solve hydrodynamics writes this table. a is added mass, b wave damping, f wave force and lag its phase,"
+    " with 1 to 6"
+    " for surge to yaw about the still-water origin. solved_for is the fingerprint of the hull and the depth."
+    " Only the first rows print."
+)
+
+
+def committed(template: str, name: str) -> list[list[Any]]:
+    """What a macro wrote into the committed workbook, if there is one.
+
+    A builder keeps that while it is up to date: it is slow to make, and its last digits vary by machine.
+    """
+    return resources.saved_range(template, name) if template in resources.templates() else [[None]]
+
+
+def solved_table(template: str, check: str, blocks: Sequence[Any], solve: Callable[[], Any]) -> list[list[Any]]:
+    """The committed table if the function ``check`` accepts it for these blocks, and otherwise a new one."""
+    saved = committed(template, "hydrodynamics")
+    return saved if call(FUNCTIONS[check], as_cells([*blocks, saved])) == [[True]] else write_table(solve())
+
+
+def hydrodynamics_sheet(template: Template, rows: Sequence[Sequence[Any]]) -> None:
+    page = Page(template, "Hydrodynamics", "Hydrodynamics", "", (28, 12, 12, 40, *[12] * (len(rows[0]) - 4)))
+    page.text(3, 1, _NOTE, "note", 11)
+    row = page.inputs(4, 1, "Mesh", [declare("mesh_fineness", Fineness, 1.0)], {})
+    page.solved(row + 1, 1, "hydrodynamics", rows)
+    page.sheet.freeze_panes(row + 1, 3)
+    page.sheet.print_area(0, 0, min(row + len(rows), _PRINTED_ROWS), len(rows[0]) - 1)
+    page.sheet.fit_to_pages(2, 1)

@@ -1,0 +1,1 @@
+"""What a macro is written with, whichever workbook it serves."""
