@@ -69,7 +69,7 @@ def parser() -> argparse.ArgumentParser:
         added.set_defaults(command=action)
         return added
 
-    run = command("run", _run, "recalculate a workbook, and print its results, verdict and warnings")
+    run = command("run", _run, "recalculate a workbook, and print its outcome, checks, results and warnings")
     _add_book(run)
     run.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="save the recalculated workbook")
     shown = run.add_mutually_exclusive_group()
@@ -110,6 +110,10 @@ def parser() -> argparse.ArgumentParser:
     batch.add_argument("-o", "--output", type=Path, required=True, metavar="RESULTS", help="a .csv or .xlsx")
     batch.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
 
+    report = command("report", _report, "write a workbook's calculation as a PDF, to check and sign")
+    _add_book(report)
+    report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf", help="where to write it")
+
     addin = command("addin", _addin, "build, install, remove or check the Excel add-in")
     addin.add_argument("action", choices=["build", "install", "remove", "doctor"])
     addin.add_argument("-o", "--output", type=Path, metavar="OUT.xlam", help="build: where to write it")
@@ -126,7 +130,7 @@ def _add_book(command: argparse.ArgumentParser, nargs: str | None = None) -> Non
 
 
 def _run(options: argparse.Namespace) -> int:
-    from xlmarine.excel.headless import inputs, report
+    from xlmarine.excel.headless import inputs, summary
 
     if options.verify:
         return _verify(options)
@@ -137,7 +141,7 @@ def _run(options: argparse.Namespace) -> int:
     book.calculate()
     if options.output:
         book.save(options.output)
-    say(json.dumps(report.json_names(book)) if options.json else report.summary(book))
+    say(json.dumps(summary.json_names(book)) if options.json else summary.summary(book))
     return _report_errors(book)
 
 
@@ -174,17 +178,18 @@ def _verify(options: argparse.Namespace) -> int:
 
 def _evaluate(options: argparse.Namespace) -> int:
     from xlmarine.excel.diagnosis import Diagnosis
-    from xlmarine.excel.headless import report, scratch
+    from xlmarine.excel.headless import scratch, summary
 
     book, area = scratch.calculate_alone(options.formula)
-    say(json.dumps(report.json_value(book, area, Diagnosis(book))) if options.json else report.table(book.read(area)))
+    say(json.dumps(summary.json_value(book, area, Diagnosis(book))) if options.json else summary.table(book.read(area)))
     return _report_errors(book, addresses=not area.is_cell)
 
 
 def _report_errors(book: "HeadlessBook", *, addresses: bool = True) -> int:
-    from xlmarine.excel.diagnosis import causes
+    from xlmarine.excel.diagnosis import causes, said_once
 
-    return _complain([str(cause) if addresses else f"{cause.code} {cause.reason}" for cause in causes(book)])
+    found = causes(book)
+    return _complain(said_once(found) if addresses else [f"{cause.code} {cause.reason}" for cause in found])
 
 
 def _complain(faults: Sequence[str]) -> int:
@@ -197,7 +202,7 @@ def _complain(faults: Sequence[str]) -> int:
 
 def _functions(options: argparse.Namespace) -> int:
     from xlmarine.excel.books import FUNCTIONS
-    from xlmarine.excel.cells.help import full_help
+    from xlmarine.excel.reference import full_help
 
     wanted = options.name.upper()
     if wanted in FUNCTIONS:
@@ -205,7 +210,8 @@ def _functions(options: argparse.Namespace) -> int:
         return 0
     if not (names := sorted(name for name in FUNCTIONS if name.startswith(wanted))):
         raise Unusable(f"{options.name} is not a function; {suggestion(wanted, FUNCTIONS)}")
-    say(*(f"{name:<26}{FUNCTIONS[name].description}" for name in names))
+    width = max(map(len, names)) + 2
+    say(*(f"{name:<{width}}{FUNCTIONS[name].description}" for name in names))
     return 0
 
 
@@ -238,6 +244,23 @@ def _batch(options: argparse.Namespace) -> int:
     message, failures = run_batch(CommandSession(options.book, options.set, options.output, vars(options)))
     say(message)
     return _complain(failures)
+
+
+def _report(options: argparse.Namespace) -> int:
+    from xlmarine.excel.command_session import CommandSession
+    from xlmarine.excel.macros.general import report
+    from xlmarine.excel.workbook import TITLE_BLOCK
+    from xlmarine.files import check_writable
+
+    check_writable(options.output)
+    pairs = {setting: setting.partition("=") for setting in options.set}
+    titles = {name.strip().casefold(): text for name, equals, text in pairs.values() if equals and text}
+    titles = {
+        name: text for name, text in titles.items() if name in TITLE_BLOCK
+    }  # the first templates have no such cells
+    settings = [each for each in options.set if pairs[each][0].strip().casefold() not in titles]
+    say(report(CommandSession(options.book, settings, options.output, titles)))
+    return 0
 
 
 def _addin(options: argparse.Namespace) -> int:

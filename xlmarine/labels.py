@@ -2,6 +2,9 @@
 
 import re
 
+_SPELLINGS = {each.lower(): each for each in "GM KG KB BM GZ CG Hs Tp Cm Ce SPT PIANC RAO Japanese Macagno".split()}
+_SPELLINGS |= {each.lower(): each for each in "HHWL MHWS MHWL MSL MLWL MLWS LLWL".split()}
+
 
 def label_key(label: str) -> str:
     """Labels match without regard to case, spaces or underscores."""
@@ -16,3 +19,22 @@ def split_heading(heading: str) -> tuple[str, str]:
     """
     match = re.fullmatch(r"(.*?)\s*[(\[（](.*)[)\]）]\s*", heading, re.DOTALL)
     return (match[1].strip(), match[2].strip()) if match else (heading.strip(), "")
+
+
+def spoken(name: str) -> str:
+    """A name as a label, which still matches it.
+
+    >>> spoken("ship_length"), spoken("gz_max"), spoken("NE")
+    ('Ship length', 'GZ max', 'NE')
+    """
+    words = " ".join(_SPELLINGS.get(word, word) for word in name.split("_"))
+    return words[:1].upper() + words[1:]
+
+
+def spoken_heading(heading: str) -> str:
+    """
+    >>> spoken_heading("max_offset (m)")
+    'Max offset (m)'
+    """
+    label, unit = split_heading(heading)
+    return f"{spoken(label)} ({unit})" if unit else spoken(label)

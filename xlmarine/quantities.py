@@ -71,6 +71,23 @@ def si_factor(unit: str) -> float:
     return factor
 
 
+def figures(number: float, count: int = 3) -> str:
+    """To so many significant figures, or to the whole number if that has more.
+
+    >>> figures(248.16), figures(2), figures(0.012345), figures(12_345.6), figures(1.2345e9)
+    ('248', '2.00', '0.0123', '12,346', '1.23e+09')
+    """
+    if not number:
+        return "0"
+    power = int(f"{number:.{count - 1}e}".partition("e")[2])
+    return f"{number:,.{max(count - 1 - power, 0)}f}" if -5 < power < 8 else f"{number:.{count - 1}e}"
+
+
+def about(value: float, unit: str = "") -> str:
+    """An SI value as it reads in a verdict: to the three figures that a result deserves."""
+    return f"{figures(value / si_factor(unit))} {unit}".strip()
+
+
 def show(value: float, unit: str = "") -> str:
     """An SI value as it reads in a message.
 
@@ -194,6 +211,11 @@ def _declared(owner: Any) -> Mapping[str, Field]:
 def declared(owner: Callable[..., Any]) -> Mapping[str, Field]:
     """The fields of a dataclass, or the arguments of a function, by name."""
     return _declared(owner)
+
+
+def row_kind(kind: Any) -> Any:
+    """The record of which a table is a tuple; any other type is its own."""
+    return get_args(kind)[0] if get_origin(kind) is tuple else kind
 
 
 def missing(name: str, purpose: str = "") -> WrongKind:

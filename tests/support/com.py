@@ -5,6 +5,7 @@ not known, the stand-in takes the worse case: a call that Excel did not write do
 """
 
 from pathlib import Path
+from types import SimpleNamespace
 
 from tests.support import pywin32
 from tests.support.dispatch import ENGLISH, Refusal, Wire
@@ -198,7 +199,15 @@ class Worksheet:
     unlocked = ()
 
     def __init__(self, workbook, name):
-        self.workbook, self.Name = workbook, name
+        self.workbook, self.Name, self.PageSetup = workbook, name, SimpleNamespace(PrintArea="")
+
+    def _show(self, state):
+        assert state == -1, "xlSheetVisible"
+        if self.workbook.ProtectStructure:
+            raise Refusal("Unable to set the Visible property of the Worksheet class")
+        self.workbook.book.document.show(self.Name, "")
+
+    Visible = property(fset=_show)
 
     def at(self, area):
         return (SpillingRange if self.workbook.Application.spills else Range)(self, area)
@@ -237,6 +246,7 @@ class Name:
 
 class Workbook:
     Saved = True
+    ProtectStructure = False
     refusal = ""
 
     def __init__(self, application, content, name, bound):

@@ -62,6 +62,12 @@ def resave(paths, folder):
     return [folder / path.name for path in paths]
 
 
+def printed(paths, folder):
+    """Each workbook as a PDF."""
+    _run(folder / "profile", "--convert-to", "pdf", "--outdir", str(folder), *map(str, paths))
+    return [folder / f"{path.stem}.pdf" for path in paths]
+
+
 def recalculate(sources, books, folder):
     """``books`` gives, for each path, the areas to read afterwards."""
     modules = {"StandIn": _STAND_IN}

@@ -7,8 +7,10 @@ from tests.support.books import template, value
 from xlmarine.excel import formulas
 from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.calls import solutions
+from xlmarine.excel.cells.reading import find_label
 from xlmarine.excel.cells.registry import Shape
 from xlmarine.excel.cells.values import CellError
+from xlmarine.excel.headless.inputs import open_book
 from xlmarine.labels import split_heading
 
 
@@ -23,15 +25,16 @@ class MainCase:
         picked = ranges.index('"verdict"')
         ranges = ranges if ranges[picked + 1 :] else ranges[:picked]
         self.grids = [[list(row) for row in value(book, each)] if each[0] != '"' else [[None]] for each in ranges]
-        self.fields, self._places = {}, {}
+        self.fields, self._places, self._name, self._ranges = {}, {}, name, ranges
         for index, (parameter, grid) in enumerate(zip(self.function.parameters, self.grids, strict=False)):
             if parameter.shape is Shape.BLOCK:
                 for row, (label, *_) in enumerate(grid):
+                    label = find_label(label, parameter.members, "")
                     self._add(label, parameter.members[label], [(index, row, 1)])
             elif parameter.shape is Shape.TABLE and ranges[index] in self._typed(book):
                 rows = [row for row in range(1, len(grid)) if any(cell is not None for cell in grid[row])]
                 for column, title in enumerate(grid[0] if rows else ()):
-                    field = parameter.members[split_heading(title)[0]]
+                    field = parameter.members[find_label(split_heading(title)[0], parameter.members, "")]
                     if field.numeric or field.choices:
                         self._add(f"{ranges[index]}.{field.name}", field, [(index, row, column) for row in rows])
         self.example = {label: self._cells(label) for label in self.fields}
@@ -51,13 +54,25 @@ class MainCase:
         given = {label: [cell] * len(self.example[label]) for label, cell in (changes or {}).items()}
         return self.example | given
 
-    def solve(self, inputs):
-        """The assessment, or ``None`` if the inputs are refused."""
+    def _grids(self, inputs):
         grids = [[list(row) for row in grid] for grid in self.grids]
         for label, cells in inputs.items():
             for (index, row, column), cell in zip(self._places[label], cells, strict=True):
                 grids[index][row][column] = float(cell) if type(cell) is int else cell
-        (found,) = solutions(self.function, grids)
+        return grids
+
+    def workbook(self, inputs):
+        """The whole template, recalculated with these inputs."""
+        book = open_book(self._name)
+        for name, grid, before in zip(self._ranges, self._grids(inputs), self.grids, strict=True):
+            if grid != before:
+                book.write(book.names()[name], grid)
+        book.calculate()
+        return book
+
+    def solve(self, inputs):
+        """The assessment, or ``None`` if the inputs are refused."""
+        (found,) = solutions(self.function, self._grids(inputs))
         if isinstance(found, CellError):
             assert "unexpectedly" not in found.reason
             return None

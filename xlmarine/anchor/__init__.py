@@ -2,6 +2,7 @@
 
 from xlmarine.anchor.assessment import Assessment, assess
 from xlmarine.anchor.capacity import Holding, holding
+from xlmarine.anchor.cutting import section
 from xlmarine.anchor.diving import Embedment, Trajectory, embedment, trajectory
 from xlmarine.anchor.fleet import FleetResult, FleetShip, Governing, assess_member, governing
 from xlmarine.anchor.gear import AnchorProperties, anchor_properties, drag_angle, line_properties
@@ -36,6 +37,7 @@ __all__ = [
     "governing",
     "holding",
     "line_properties",
+    "section",
     "ship_loads",
     "ship_pull",
     "trajectory",

@@ -13,7 +13,7 @@ from xlmarine.anchor.inputs import Anchor, Chain, Pipeline, Ship, Site, Soil
 from xlmarine.anchor.ship import Pull, holding_wind, ship_loads, ship_mass, stopping_distance
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
 from xlmarine.mooring import catenary
-from xlmarine.quantities import Quantity, Verdict, Warnings, needed, show
+from xlmarine.quantities import Quantity, Verdict, Warnings, about, needed
 
 Penetration = Annotated[float | None, Quantity("Depth that the fluke's tip reaches", "m", blank="sinks without end")]
 RequiredBurial = Annotated[
@@ -100,11 +100,13 @@ def judged(
     clearance = pipeline.pipe_distance - zone / 2
 
     holds = Check.of(
-        "holding", pull, capacity, "kN", _LIMITS[grip.limit], "holding_factor, and the chain on the seabed"
+        "holding", pull, capacity, "kN", _LIMITS[grip.limit], "The holding factor, and the chain on the seabed"
     )
     nearest = "the chain ahead of the anchor" if reach else "the anchor"
-    far = Check.of("distance", distance, clearance, "m", nearest, "pipe_distance, less half the critical zone")
-    deep = Check.of("burial", burial, pipeline.burial_depth, "m", f"holding factor {upper_factor:g}", "burial_depth")
+    far = Check.of("distance", distance, clearance, "m", nearest, "The pipe's distance, less half the critical zone")
+    deep = Check.of(
+        "burial", burial, pipeline.burial_depth, "m", f"holding factor {upper_factor:g}", "The burial depth"
+    )
     rule = rule_penetration(model, soil)
     blown = validity.leeway(ship, loads, capacity, speed, distance, clearance, margin)
     judgement = Judgement(
@@ -168,21 +170,21 @@ def _chain_reach(dive: Dive, site: Site, chain: Chain, cover: float) -> float:
 def _holds(distance: float, clearance: float, reach: float) -> str:
     reason = ", since its chain can touch the pipe" if reach else ""
     return (
-        f"The anchor holds. Anchor at least {show(distance, 'm')} from the critical zone{reason}:"
-        f" at {show(max(clearance, 0), 'm')} this drop point is {'clear' if clearance >= distance else 'TOO CLOSE'}."
+        f"The anchor holds. Anchor at least {about(distance, 'm')} from the critical zone{reason}:"
+        f" at {about(max(clearance, 0), 'm')} this drop point is {'clear' if clearance >= distance else 'TOO CLOSE'}."
     )
 
 
 def _drags(wind: float | None, limit: str) -> str:
     failure = "The chain breaks" if limit == "chain" else "The anchor drags"
-    remedy = "even with no wind" if wind is None else f"unless the wind is below {show(wind, 'm/s')}"
+    remedy = "even with no wind" if wind is None else f"unless the wind is below {about(wind, 'm/s')}"
     return f"{failure}, so there is no safe distance. It does not hold {remedy}."
 
 
 def cover_verdict(cover: float, penetration: float | None, required: float | None) -> str:
     if penetration is None or required is None:
         return "The anchor sinks without end in this clay, so no cover is enough."
-    depths = f"({show(cover, 'm')} of cover, {show(required, 'm')} required)"
+    depths = f"({about(cover, 'm')} of cover, {about(required, 'm')} required)"
     if cover >= required:
         return f"The pipe is buried deeper than the anchor goes {depths}."
     if cover > penetration:

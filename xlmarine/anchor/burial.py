@@ -17,7 +17,7 @@ _ENDLESS = 50.0
 _MUD = 40e3
 """Clay with less strength at a fluke's depth is mud."""
 _FLUKES_IN_MUD = 3
-_DEEPEST_TRIAL = 0.45
+DEEPEST_TRIAL = 0.45
 """Of the fluke's length, in the German Bight (Deltares 1207052-002). It rests on two anchors."""
 
 
@@ -79,4 +79,4 @@ def rule_penetration(model: Equilibrium, soil: Soil) -> float:
 
 def trial_penetration(model: Equilibrium, soil: Soil) -> float | None:
     """The field trials' deepest, scaled by the fluke's length. They say nothing of clay or of loose sand."""
-    return None if soil.soil_type != "sand" or is_loose_sand(soil) else _DEEPEST_TRIAL * model.anchor.fluke_length
+    return None if soil.soil_type != "sand" or is_loose_sand(soil) else DEEPEST_TRIAL * model.anchor.fluke_length

@@ -12,7 +12,7 @@ from xlmarine.errors import NoSolution
 from xlmarine.mooring import catenary, lifting_load
 from xlmarine.quantities import Quantity, Warnings, needed, show
 
-_STOCKLESS_FACTORS = {"sand": (3.5, 3.5), "clay": (2.5, 5.0)}
+STOCKLESS_FACTORS = {"sand": (3.5, 3.5), "clay": (2.5, 5.0)}
 """Typical holding factors, lower and upper. In sand the lower already digs twice as deep as field trials did."""
 
 HoldingCapacity = Annotated[float, Quantity("Greatest pull that anchor and chain hold", "kN")]
@@ -35,7 +35,7 @@ class Holding:
 
 def holding_factors(anchor: Anchor, soil: Soil) -> tuple[float, float]:
     """The lower, for distance, since a weak anchor drags far; and the upper, for burial: a strong one digs deep."""
-    lower, upper = (HOLDING_POWERS[anchor.anchor_type] * factor for factor in _STOCKLESS_FACTORS[soil.soil_type])
+    lower, upper = (HOLDING_POWERS[anchor.anchor_type] * factor for factor in STOCKLESS_FACTORS[soil.soil_type])
     lower = anchor.holding_factor or min(lower, anchor.upper_holding_factor or lower)
     return lower, anchor.upper_holding_factor or max(lower, upper)
 

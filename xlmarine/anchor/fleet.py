@@ -19,7 +19,7 @@ from xlmarine.quantities import (
     ShipLength,
     Verdict,
     Warnings,
-    show,
+    about,
     subset,
 )
 
@@ -131,7 +131,7 @@ def governing(
         count = sum(not case.holds for _, case in fleet)
         distance = f"There is no safe distance: {count} of {len(fleet)} anchors fail to hold, worst {worst_ship}'s."
     else:
-        distance = f"{worst_ship} governs: anchor at least {show(worst.safe_distance, 'm')} from the critical zone."
+        distance = f"{worst_ship} governs: anchor at least {about(worst.safe_distance, 'm')} from the critical zone."
     cover = cover_verdict(pipeline.burial_depth, deepest.penetration, deepest.required_burial)
     left_out = f" {len(members) - len(fleet)} ship(s) have no answer, and are left out." * (len(fleet) < len(members))
     said = Judgement(checks, tuple(doubts)).conclusions(

@@ -27,7 +27,7 @@ SHAPES = {
 """A Hall anchor's, from GB/T 546; and an 8,700 kg AC-14's, from the drag anchor tutorial of Durham's MPM3S."""
 HOLDING_POWERS = {"stockless": 1, "high holding power": 2}
 """The class rules' meaning of high holding power: twice what a stockless anchor of the same mass holds."""
-_SHACKLE_SHARE = 0.8
+SHACKLE_SHARE = 0.8
 """From the anchor's centre to its shackle, over the shank's length: our estimate."""
 
 _RULE_MASSES: tuple[int, ...] = (
@@ -83,7 +83,7 @@ def anchor_properties(anchor: Anchor) -> AnchorProperties:
         weight=anchor.anchor_mass * SUBMERGED_STEEL,
         fluke_length=length,
         anchor_width=width,
-        shackle_distance=anchor.shackle_distance or _SHACKLE_SHARE * shape.shank * size,
+        shackle_distance=anchor.shackle_distance or SHACKLE_SHARE * shape.shank * size,
         bearing_area=anchor.bearing_area or power * volume / length,
         shear_area=anchor.shear_area or power * length * width,
         side_area=anchor.side_area or power * 2 * volume / width,

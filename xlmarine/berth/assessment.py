@@ -23,7 +23,7 @@ from xlmarine.berth.loads import BOLLARD, Deck, LoadCases, bollard_pull, load_ca
 from xlmarine.berth.pile import BENDING_SHARE, Pile, buckling_stress, pile_section
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
 from xlmarine.errors import NoSolution
-from xlmarine.quantities import Array, Name, Quantity, Verdict, Warnings, show
+from xlmarine.quantities import Array, Name, Quantity, Verdict, Warnings, about
 
 _NO_SHIP = "no ship"
 _FLAT_SIDE = 1 / 4
@@ -171,7 +171,7 @@ def assess(
     cautions = [f"{each.name}: {warning}" for each in berthings for warning in each.warnings]
     if overloaded:
         detail = (
-            f"The fender is overloaded unless {heaviest.name} berths at {show(heaviest.safe_velocity, 'm/s')} or less."
+            f"The fender is overloaded unless {heaviest.name} berths at {about(heaviest.safe_velocity, 'm/s')} or less."
             f" The smallest fender that takes every ship: {selected}."
         )
         basis = f"the selected {selected}" if loaded.selected else "this fender at its rating, which is too little"
@@ -211,7 +211,7 @@ def _fender_checks(blows: list[Blow], fender: Fender) -> dict[Check, str]:
     rating = "The fender's rating, with its factors"
     checks = (
         Check.of("fender energy", heaviest.design_energy, heaviest.energy_capacity, "kN·m", heaviest.name, rating),
-        Check.of("hull pressure", pressure, allowed, "kPa", pressing, "allowable_pressure"),
+        Check.of("hull pressure", pressure, allowed, "kPa", pressing, "The allowable pressure"),
         Check.of("fender spacing", fender.spacing, closest.max_spacing, "m", closest.name, "The bow clears the berth"),
     )
     return dict(zip(checks, (heaviest.name, hardest.name, closest.name), strict=True))
@@ -264,8 +264,8 @@ def _pile_checks(loaded: _Loaded, pile: Pile, layers: tuple[Layer, ...]) -> dict
                 "kPa",
                 "0.66 × 0.33E/(D/t), after AISC 360, F8",
             ),
-            worst("pile compression", piles.axial, compression, "kN", "Tip and shaft, over safety_factor"),
-            worst("pile uplift", -piles.axial, uplift, "kN", "Shaft and weight, over safety_factor"),
-            worst("pile lateral", piles.shear, lateral, "kN", "Broms, over safety_factor"),
+            worst("pile compression", piles.axial, compression, "kN", "Tip and shaft, over the safety factor"),
+            worst("pile uplift", -piles.axial, uplift, "kN", "Shaft and weight, over the safety factor"),
+            worst("pile lateral", piles.shear, lateral, "kN", "Broms, over the safety factor"),
         ]
     )

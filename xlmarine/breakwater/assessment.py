@@ -131,13 +131,16 @@ def _line_checks(system: Moored, found: Analysis, tensions: Array) -> tuple[Chec
         ("damaged", ~found.intact, mooring.damaged_factor),
     ):
         row, line = _worst(np.where(among[:, None], tensions / system.breaking_loads, -1))
-        allowed, source = system.breaking_loads[line] / factor, f"Line {line + 1}'s breaking load over {name}_factor"
+        allowed, source = (
+            system.breaking_loads[line] / factor,
+            f"Line {line + 1}'s breaking load over the {name} factor",
+        )
         checks.append(
             Check.of(f"{name} tension", finite(tensions[row, line]), allowed, "kN", str(found.cases[row]), source)
         )
     if mooring.allowable_uplift is not None:
         row, line = _worst(uplifts := found.uplifts * found.held[:, None])
-        source = f"allowable_uplift, at line {line + 1}'s anchor"
+        source = f"The allowable uplift, at line {line + 1}'s anchor"
         checks.append(
             Check.of("anchor uplift", uplifts[row, line], mooring.allowable_uplift, "kN", str(found.cases[row]), source)
         )
@@ -150,7 +153,7 @@ def _pontoon_checks(system: Moored, hull: Stability, found: Analysis, roughest: 
     checks = [Check.of("freeboard", sunk[row], hull.freeboard, "m", str(found.cases[row]), source)]
     if (limit := system.mooring.allowable_height) is not None:
         case = f"{roughest.storm.name}, on the beam"
-        checks.append(Check.of("wave height behind", roughest.height, limit, "m", case, "allowable_height"))
+        checks.append(Check.of("wave height behind", roughest.height, limit, "m", case, "The allowable height"))
     return checks
 
 

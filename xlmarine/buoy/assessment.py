@@ -13,7 +13,19 @@ from xlmarine.buoy.stack import Stack
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation, overrides
 from xlmarine.drawing import Sketch, outline, sketched
 from xlmarine.errors import NoSolution
-from xlmarine.quantities import Array, Columns, Floats, Points, Quantity, Verdict, Warnings, checked, declared, show
+from xlmarine.quantities import (
+    Array,
+    Columns,
+    Floats,
+    Points,
+    Quantity,
+    Verdict,
+    Warnings,
+    about,
+    checked,
+    declared,
+    show,
+)
 
 HEEL = Quantity("Angle of heel", "deg", at_least=0, at_most=180)
 LEVER = Quantity("Righting lever GZ", "m")
@@ -150,7 +162,7 @@ def assess(
             mass * (1 + criteria.least_reserve),
             mass + reserve,
             "kg",
-            "the mass, with least_reserve",
+            "the mass, with the least reserve",
             "What the whole hull displaces",
         ),
         Check.of("payload", buoy.payload, allowed, "kg", "upright", "Half the reserve with no payload"),
@@ -164,7 +176,7 @@ def assess(
     found, upright = {name: values[0] for name, values in stack.stability.items()}, bool(stack.gm[0] > 0)
     for label, (name, case) in _CRITERIA.items():
         required, actual = getattr(criteria, label), found[label.removeprefix("least_")]
-        source = f"{label}; IMO's A.749 unless it is changed"
+        source = "The criteria: IMO's A.749, unless changed"
         checks.append(Check.of(name, required, actual, declared(Criteria)[label].quantity.unit, case, source))
     vanishing = _vanishing(gz_curve(buoy, cylinders, 361)) if upright else 0.0
     if not upright:
@@ -172,7 +184,7 @@ def assess(
     elif vanishing == math.pi:
         righting = "It rights itself from any angle."
     else:
-        righting = f"It capsizes beyond {show(vanishing, 'deg')}."
+        righting = f"It capsizes beyond {about(vanishing, 'deg')}."
     doubts, cautions = _in_waves(stack, sea, vanishing) if sea and upright else ([], [])
     judgement = Judgement(tuple(checks), tuple(doubts), (*cautions, *_cautions(buoy, stack, sea or Sea())))
     floater = afloat(stack, sea or Sea()).floater
@@ -190,7 +202,7 @@ def assess(
         vanishing_angle=vanishing,
         heave_period=floater.period(HEAVE),
         roll_period=floater.period(ROLL) if upright else None,
-        **judgement.conclusions("The buoy", f"It floats, with {show(reserve, 'kg')} in reserve. {righting}"),
+        **judgement.conclusions("The buoy", f"It floats, with {about(reserve, 'kg')} in reserve. {righting}"),
     )
 
 

@@ -137,11 +137,8 @@ class Stack:
     def gm(self) -> Array:
         return self.kb + self.bm - self.kg
 
-    def heeled(self, angles: Array) -> tuple[Array, Array]:
-        """At each angle and constant displacement: GZ, and the area under it from upright.
-
-        That area is the work done, and so is the rise of the centre of gravity over the centre of buoyancy.
-        """
+    def waterline(self, angles: Array) -> Array:
+        """At each angle and constant displacement, the height of the surface above the middle of the keel."""
         sine, cosine = np.maximum(np.sin(angles), 1e-9), np.cos(angles)
         radii, ends = self.radii[:, None], np.stack([self.bottoms, self.tops])[:, :, None] * cosine[:, None]
         low, high = (
@@ -149,8 +146,15 @@ class Stack:
             (ends.max(axis=0) + radii * sine[:, None]).max(axis=2),
         )
         volume = self.volume[:, None]
-        level = bracketed_roots(lambda trial: self._under(trial, sine, cosine)[0] / volume - 1, low, high, 1e-7)
-        under, sideways, upward = self._under(level, sine, cosine, moments=True)
+        return bracketed_roots(lambda trial: self._under(trial, sine, cosine)[0] / volume - 1, low, high, 1e-7)
+
+    def heeled(self, angles: Array) -> tuple[Array, Array]:
+        """At each angle and constant displacement: GZ, and the area under it from upright.
+
+        That area is the work done, and so is the rise of the centre of gravity over the centre of buoyancy.
+        """
+        sine, cosine = np.maximum(np.sin(angles), 1e-9), np.cos(angles)
+        under, sideways, upward = self._under(self.waterline(angles), sine, cosine, moments=True)
         x, z = sideways / under, upward / under - self.kg[:, None]
         lever = np.where(sine > 1e-9, x * cosine + z * sine, 0.0)
         return lever, x * sine - z * cosine - (self.kg - self.kb)[:, None]

@@ -1,6 +1,6 @@
 """Why a cell is in error, followed back to where the error starts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from xlmarine.errors import MarineError
@@ -38,6 +38,14 @@ class Cause:
 def causes(book: Workbook) -> list[Cause]:
     """Where each error starts, once for each place and reason."""
     return list(dict.fromkeys(map(Diagnosis(book).cause, book.errors())))
+
+
+def said_once(found: Iterable[Cause]) -> list[str]:
+    """A line for each reason, with the first place where it arises."""
+    groups: dict[tuple[str, str], list[Cause]] = {}
+    for cause in found:
+        groups.setdefault((cause.code, cause.reason), []).append(cause)
+    return [f"{first}{f' (and in {len(rest):,} more cells)' * bool(rest)}" for first, *rest in groups.values()]
 
 
 @dataclass
@@ -116,7 +124,8 @@ class Diagnosis:
         for parameter, area in zip(function.parameters, areas, strict=False):
             if area and parameter.field.name == error.name and (area.is_cell or parameter.shape is not Shape.VALUE):
                 return area
-            if area and parameter.shape is Shape.BLOCK and error.name in parameter.members:
+            block = parameter.shape is Shape.BLOCK and error.name in parameter.members
+            if area and (block or (parameter.field.name == "block" and area.width <= 3)):
                 labels = [label_key(split_heading(as_text(row[0]))[0]) for row in self.book.read(area)]
                 return area.cell(labels.index(key), 1) if (key := label_key(error.name)) in labels else area
         return None

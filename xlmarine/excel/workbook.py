@@ -7,6 +7,11 @@ from typing import Protocol
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.values import Grid
 
+PRINTED_WHEN_SHOWN = "printed_when_shown"
+"""A hidden sheet's own name for its print area. With a real one, LibreOffice would print it."""
+TITLE_BLOCK = ("project", "document", "revision", "prepared_by", "checked_by")
+"""The names of a template's cells that say what the calculation is. They hold text."""
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -39,6 +44,9 @@ class Workbook(Protocol):
 
     def redefine(self, name: str, area: Area) -> None:
         """Point a defined name at other cells."""
+
+    def show(self, sheet: str) -> None:
+        """Make a hidden sheet visible, and give it its print area, if there is one of that name."""
 
     def formula(self, cell: Area) -> Formula | None:
         """The formula that fills a cell."""

@@ -18,8 +18,10 @@ Grade = Annotated[
 Link = Annotated[Literal["studlink", "studless"], Quantity("Kind of link")]
 Core = Annotated[Literal["steel", "fibre"], Quantity("Core of the rope")]
 
-_GRADES = {"1": 0.00981, "2": 0.01373, "3": 0.01961}
-_GRADES |= {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
+GRADES = {"1": 0.00981, "2": 0.01373, "3": 0.01961}
+GRADES |= {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
+STUDLINK_MASS, WIRE_MASS, WIRE_STRENGTH = 0.0219, 0.00398, 64.2
+"""kg/m, kg/m and kg, each over the square of the diameter in mm. The wire has a steel core."""
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,8 @@ def chain_properties(diameter: Diameter, grade: Grade = "2", link: Link = "studl
     if link == "studless" and not grade.startswith("R"):
         raise OutOfRange(f"grade is {grade}; studless chain must have an offshore grade, R3 to R5", "grade")
     d = diameter * 1e3
-    mass, stiffness = (0.0219, 88e3) if link == "studlink" else (0.0200, 85.4e3)
-    breaking_load = _GRADES[grade] * d**2 * (44 - 0.08 * d) * 1e3
+    mass, stiffness = (STUDLINK_MASS, 88e3) if link == "studlink" else (0.0200, 85.4e3)
+    breaking_load = GRADES[grade] * d**2 * (44 - 0.08 * d) * 1e3
     return LineProperties(mass * d**2, mass * d**2 * SUBMERGED_STEEL, breaking_load, stiffness * d**2)
 
 
@@ -56,7 +58,7 @@ def wire_properties(diameter: Diameter, core: Core = "steel") -> LineProperties:
     core: 0.00361·d², 0.0595·d² and 37·d². The buoyancy is that of steel.
     """
     square = (diameter * 1e3) ** 2
-    mass, breaking_mass, stiffness = (0.00398, 64.2, 40e3) if core == "steel" else (0.00361, 59.5, 37e3)
+    mass, breaking_mass, stiffness = (WIRE_MASS, WIRE_STRENGTH, 40e3) if core == "steel" else (0.00361, 59.5, 37e3)
     return LineProperties(
         mass * square, mass * square * SUBMERGED_STEEL, breaking_mass * square * GRAVITY, stiffness * square
     )

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from xlmarine.checks import overrides
 from xlmarine.errors import NoSolution
-from xlmarine.quantities import Quantity, Record, Verdict, Warnings, show
+from xlmarine.quantities import Quantity, Record, Verdict, Warnings, about, show
 from xlmarine.site.extremes import Fit, Height, fit_extremes, peak_period
 from xlmarine.site.growth import Radials
 from xlmarine.site.nearshore import Approach, BreakerIndex, Profile, along_profile
@@ -114,9 +114,9 @@ def assess(
         warnings.append("The gap is narrower than a wavelength, so the diffraction map is only rough.")
     origin = "any direction" if sector == ALL else sector
     verdict = (
-        f"From the {chosen.source}, the {site.return_period:g}-year wave from {origin} is Hs {show(fit.height, 'm')}"
-        f" (90 % band {show(fit.lower_height)} to {show(fit.upper_height, 'm')}) with Tp {show(period, 's')}."
-        f" It is {show(shore.height[-1], 'm')} in {show(shore.depth[-1], 'm')} of water.{caveat}"
+        f"From the {chosen.source}, the {site.return_period:g}-year wave from {origin} is Hs {about(fit.height, 'm')}"
+        f" (90 % band {about(fit.lower_height)} to {about(fit.upper_height, 'm')}) with Tp {about(period, 's')}."
+        f" It is {about(shore.height[-1], 'm')} in {show(shore.depth[-1], 'm')} of water.{caveat}"
     )
     design = (fit.height, fit.standard_error, fit.upper_height, period)
     return Assessment(

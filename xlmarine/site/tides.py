@@ -21,6 +21,7 @@ from xlmarine.quantities import (
     Times,
     Verdict,
     Warnings,
+    about,
     checked,
     increasing,
     show,
@@ -201,8 +202,8 @@ def tide_levels(constituents: Constituents, latitude: Latitude) -> Levels:
     springs, datum = daily if "mainly diurnal" in kind or kind == "diurnal" else twice, lows.min()
     levels = np.array([highs.max(), mean + springs, highs.mean(), mean, lows.mean(), mean - springs, datum]) - datum
     verdict = (
-        f"The tide is {kind}, with a spring range of {show(2 * springs, 'm')} and a greatest range of"
-        f" {show(levels[0], 'm')}."
+        f"The tide is {kind}, with a spring range of {about(2 * springs, 'm')} and a greatest range of"
+        f" {about(levels[0], 'm')}."
     )
     seasonal = "With no SA constituent, which takes over a year to find, the extremes lack the seasons' rise and fall."
     warnings: tuple[str, ...] = () if constituents.amplitude_of("SA") else (seasonal,)

@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
-from xlmarine.quantities import Quantity, Verdict, Warnings, checked, show
+from xlmarine.quantities import Quantity, Verdict, Warnings, about, checked, show
 from xlmarine.tlp import rotor, validity
 from xlmarine.tlp.dynamics import response
 from xlmarine.tlp.extremes import Extreme, extremes, headings_of
@@ -85,7 +85,7 @@ def assess(
         return Check.of(name, demand, capacity, unit, f"heading {show(extreme.heading, 'deg')}", source)
 
     at_seabed = tendon.static_tension - tendons.tendon_weight * length
-    tilt = check("pitch", worst.pitch.total, turbine.allowable_pitch, "deg", worst.pitch, "allowable_pitch")
+    tilt = check("pitch", worst.pitch.total, turbine.allowable_pitch, "deg", worst.pitch, "The allowable pitch")
     slack = check(
         "slack tendon",
         worst.slackening.total,
@@ -95,7 +95,7 @@ def assess(
         "Tension lost, against that at rest at the seabed",
     )
     stress = check(
-        "tendon stress", most / tendons.area, tendons.allowable_stress, "kPa", worst.tightening, "allowable_stress"
+        "tendon stress", most / tendons.area, tendons.allowable_stress, "kPa", worst.tightening, "The allowable stress"
     )
     blades = check(
         "blade clearance",
@@ -116,10 +116,10 @@ def assess(
         (*faults, *validity.cautions(platform, turbine, site, waves), *rotor.cautions(turbine, thrust_table)),
     )
     category = pitch_category(worst.pitch.total)
-    detail = [f"The pitch is {show(worst.pitch.total, 'deg')} ({category})."]
+    detail = [f"The pitch is {about(worst.pitch.total, 'deg')} ({category})."]
     detail += ["The turbine is parked in this wind."] * steady.parked + faults
     if not faults and not judgement.doubts:
-        detail.append(f"The tendons stay tight, from {show(least, 'kN')} to {show(most, 'kN')}.")
+        detail.append(f"The tendons stay tight, from {about(least, 'kN')} to {about(most, 'kN')}.")
     surge, sway = 3 * waves.deviation(waves.motions[:, :2])
     return Assessment(
         **asdict(model.periods),

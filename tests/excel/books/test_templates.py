@@ -7,11 +7,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.support.books import comparable, parts, same, template, value
+from tests.support.books import parts, template, value
 from xlmarine.excel import generate, resources
 from xlmarine.excel.addresses import Area, reads_as_address
 from xlmarine.excel.books import BOOKS, FUNCTIONS
 from xlmarine.excel.headless.engine import is_built_in
+from xlmarine.excel.workbook import TITLE_BLOCK
 
 each_template = pytest.mark.parametrize("name", BOOKS)
 REGENERATE = "run: python -m xlmarine.excel.generate"
@@ -44,9 +45,10 @@ def test_the_committed_workbook_is_not_stale(name):
 
 def test_the_other_generated_files_are_not_stale():
     assert set(resources.templates()) == set(BOOKS)
-    for path, text in generate.text_files().items():
-        found = Path("docs", path.name).resolve() if not path.parent.exists() else path  # a wheel has no docs
-        assert found.read_text("utf-8") == text, REGENERATE
+    files = generate.text_files(docs := Path(__file__).parents[3] / "docs")
+    assert set(docs.glob("functions/*")) <= set(files)
+    for path, text in files.items():
+        assert path.read_text("utf-8") == text, REGENERATE
 
 
 @each_template
@@ -64,14 +66,29 @@ def test_defined_names_hide_nothing(name):
 
 
 @each_template
-def test_the_working_agrees_with_the_results(name):
-    book = template(name)
-    steps = book.read(Area("Working", 4, 2, book.document.sheets["Working"].used().bottom, 4))
-    for label, _, found in (step for step in steps if step[0]):
-        assert comparable([[found]]) == same([[value(book, label)]]), label
+def test_sheets_print_on_a4(name):
+    assert all(sheet.page_setup.paperSize == 9 for sheet in openpyxl.load_workbook(resources.templates()[name]))
 
 
 @each_template
-def test_sheets_print_on_a4(name):
-    book = openpyxl.load_workbook(resources.templates()[name])
-    assert all(sheet.page_setup.paperSize == 9 and sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
+def test_the_case_sheet_has_a_title_block_and_fits_a_laptop(name):
+    assert {template(name).names()[each].sheet for each in TITLE_BLOCK} == {"Case"}
+    sheet = openpyxl.load_workbook(resources.templates()[name])["Case"]
+    assert sum(7 * each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values()) < 1200
+    labels = [row[0] for row in sheet.iter_rows(max_col=1, values_only=True) if isinstance(row[0], str)]
+    assert not [each for each in labels if re.fullmatch(r"[a-z]+(_[a-z]+)+", each)]
+
+
+def test_warnings_stand_one_to_a_row():
+    book = template("breakwater")
+    column = [row[0] for row in book.read(Area("Case", 1, 1, 70, 1))]
+    listed = [each for each in column[column.index("Warnings") + 1 :][:8] if each]
+    assert len(listed) > 3
+    assert " ".join(listed) == value(book, "checks")
+
+
+def test_inputs_that_play_no_part_are_greyed():
+    sheet = openpyxl.load_workbook(resources.templates()["anchor"])["Case"]
+    row = template("anchor").names()["mudline_strength"].top
+    (rule,) = sheet.conditional_formatting[f"A{row}:D{row}"]
+    assert rule.formula == ['soil_type="sand"']

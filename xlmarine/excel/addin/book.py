@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -12,8 +13,9 @@ from xlmarine.excel.addin.conversion import from_com
 from xlmarine.excel.addresses import Area, parse_area
 from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text
 from xlmarine.excel.resources import is_our_addin
-from xlmarine.excel.workbook import Formula, Repair
+from xlmarine.excel.workbook import PRINTED_WHEN_SHOWN, Formula, Repair
 
+_VISIBLE = -1  # xlSheetVisible
 _EXCEL_LINKS = 1  # xlExcelLinks, and xlLinkTypeExcelLinks
 
 
@@ -55,6 +57,15 @@ class ExcelBook:
     def redefine(self, name: str, area: Area) -> None:
         self.api.Names(name).RefersTo = f"={area.absolute}"
         self._names = None
+
+    def show(self, sheet: str) -> None:
+        import pywintypes
+
+        with suppress(pywintypes.com_error):  # as when the workbook's structure is protected, or there is no printer
+            worksheet = self.api.Worksheets(sheet)
+            worksheet.Visible = _VISIBLE
+            if not worksheet.PageSetup.PrintArea and (area := self.area(PRINTED_WHEN_SHOWN, sheet)):
+                worksheet.PageSetup.PrintArea = area.local("$")
 
     def formula(self, cell: Area) -> Formula | None:
         first = whole = self._range(cell)

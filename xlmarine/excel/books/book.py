@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 from xlmarine.excel.macro_kit.session import Session
 
 if TYPE_CHECKING:
+    from xlmarine.excel.layout.figures import Contents
     from xlmarine.excel.layout.kit import Template
+    from xlmarine.steps import Method
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,14 @@ class Book:
     """What it does for each of the ribbon's buttons that not every workbook has."""
     imports: Collection[str] = ()
     """The tables that its own Import fills, with "" if that needs none named."""
+
+    @property
+    def method(self) -> "Method":
+        return importlib.import_module(f"xlmarine.{self.name}.steps").METHOD
+
+    def contents(self) -> "Contents":
+        """What it adds to its report."""
+        return importlib.import_module(f"{__package__}.{self.name}.figures").CONTENTS
 
     def build(self) -> "Template":
         """Its sheets are imported only now, since few commands need them."""

@@ -1,5 +1,6 @@
 """A function's help, for the Function Wizard, the ribbon, the command line and the reference page."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from xlmarine.excel.cells.registry import RESULT, Function, Parameter, Shape, as_cells
@@ -61,7 +62,7 @@ def example(function: Function, *, named: bool = False) -> str:
     return f"={function.name}({', '.join(arguments)})"
 
 
-def full_help(function: Function) -> str:
+def full_help(function: Function, equations: Sequence[str] = ()) -> str:
     lines = [signature(function), "", function.documentation, "", "Arguments"]
     for parameter in function.parameters:
         if parameter.members:
@@ -74,6 +75,7 @@ def full_help(function: Function) -> str:
     lines += ["", "Results"]
     lines += [f"  {name}: {describe_result(field)}" for name, field in results.items()]
     lines += [] if results else [f"  {describe_result(function.returns)}"]
+    lines += ["", "Equations", *equations] if equations else []
     return "\n".join([*lines, "", "Example", f"  {example(function, named=True)}"])
 
 

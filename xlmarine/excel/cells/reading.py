@@ -9,10 +9,11 @@ import numpy as np
 
 from xlmarine import units
 from xlmarine.errors import MarineError, WrongKind, suggestion
-from xlmarine.excel.cells.registry import Parameter, Shape, row_kind
+from xlmarine.excel.cells.registry import Parameter, Shape
 from xlmarine.excel.cells.values import Cell, CellError, Grid, Inherited, LongGrid, as_text, is_blank
+from xlmarine.excel.cells.writing import write_value
 from xlmarine.labels import label_key, split_heading
-from xlmarine.quantities import REQUIRED, Array, Field, Floats, missing
+from xlmarine.quantities import REQUIRED, Array, Field, Floats, missing, row_kind
 
 _LARGE = 20_000
 """Cells, above which few ranges are remembered."""
@@ -112,6 +113,14 @@ def block_entries(parameter: Parameter, grid: Grid) -> dict[str, tuple[Cell, str
         key, stated = _heading(parameter, label, entries)
         entries[key] = value, stated or (as_text(unit[0]) if unit else "")
     return entries
+
+
+def block_input(parameter: Parameter, grid: Grid, label: str) -> Cell:
+    """One of a block's inputs as the function reads it: in its declared unit, and with any default."""
+    field = parameter.members[label]
+    entries = {} if len(grid) == len(grid[0]) == 1 and is_blank(grid[0][0]) else block_entries(parameter, grid)
+    field.check(value := read_value(field, *entries.get(label, (None, ""))))
+    return "" if value is None else write_value(field, value)
 
 
 def _read_block(parameter: Parameter, grid: Grid) -> Any:

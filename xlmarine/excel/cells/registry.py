@@ -7,10 +7,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, cached_property
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any, get_origin, get_type_hints
 
 from xlmarine.excel.cells.values import Argument
-from xlmarine.quantities import Array, Columns, Field, Quantity, Record, declare, declared
+from xlmarine.quantities import Array, Columns, Field, Quantity, Record, declare, declared, row_kind
 
 RESULT = Field("result", str, Quantity("Label of the one result that is wanted", blank="all of them"), None)
 
@@ -89,6 +89,9 @@ class Function:
             fields.insert(positional, Parameter(RESULT, Shape.VALUE))
         return tuple(fields)
 
+    def parameter(self, name: str) -> Parameter:
+        return next(each for each in self.parameters if each.field.name == name)
+
     @cached_property
     def keywords(self) -> tuple[str, ...]:
         return tuple(declared(self.compute))
@@ -127,8 +130,9 @@ def register(name: str, compute: Callable[..., Any], *example: Any, each: str = 
     FUNCTIONS[name] = Function(name, compute, example, each)
 
 
-def row_kind(kind: Any) -> Any:
-    return get_args(kind)[0] if get_origin(kind) is tuple else kind
+def function_of(compute: Callable[..., Any]) -> Function:
+    """The worksheet function that offers one of the library's."""
+    return next(each for each in FUNCTIONS.values() if each.compute is compute)
 
 
 def example_arguments(function: Function) -> list[Argument]:

@@ -1,21 +1,24 @@
 """Functions about the other functions, and about units."""
 
 import hashlib
+from functools import wraps
 from typing import Annotated, Any, Literal
 
 from xlmarine import limits, units
 from xlmarine.errors import OutOfRange
 from xlmarine.excel.cells.calls import solutions, warnings_of
-from xlmarine.excel.cells.reading import find_label
+from xlmarine.excel.cells.reading import block_input, find_label
 from xlmarine.excel.cells.registry import FUNCTIONS, register
 from xlmarine.excel.cells.values import as_text, is_blank
 from xlmarine.quantities import Quantity
 
+NO_WARNINGS = "No warnings."
+FunctionName = Annotated[str, Quantity("Name of an xlmarine function, in quotes")]
 Passed = Annotated[Any, Quantity("The next argument of that function")]
 
 
-def checks(
-    function_name: Annotated[str, Quantity("Name of an xlmarine function, in quotes")],
+def warnings(
+    function_name: FunctionName,
     first: Passed = None,
     second: Passed = None,
     third: Passed = None,
@@ -30,15 +33,42 @@ def checks(
     twelfth: Passed = None,
     thirteenth: Passed = None,
     fourteenth: Passed = None,
-) -> Annotated[str, Quantity("The reasons and warnings, or 'No warnings.'")]:
-    """In words: why a function gives an error for these arguments, or else its warnings."""
+) -> Annotated[str, Quantity(f"The reasons and warnings, or '{NO_WARNINGS}'")]:
+    """The text of MARINE_CHECKS, with each warning on a line of its own."""
     arguments = [first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth]
     arguments += [eleventh, twelfth, thirteenth, fourteenth]
     while arguments and arguments[-1] is None:
         arguments.pop()
     function = FUNCTIONS[find_label(function_name, FUNCTIONS, "function_name")]
     found = (warning for solution in solutions(function, arguments) for warning in warnings_of(solution))
-    return " ".join(dict.fromkeys(found)) or "No warnings."
+    return "\n".join(dict.fromkeys(warning.replace("\n", " ") for warning in found)) or NO_WARNINGS
+
+
+@wraps(warnings, assigned=["__annotations__"])
+def checks(**arguments: Any) -> str:
+    """In words: why a function gives an error for these arguments, or else its warnings."""
+    return warnings(**arguments).replace("\n", " ")
+
+
+def line(
+    text: Annotated[str, Quantity("Text of several lines, such as that of MARINE_WARNINGS")],
+    number: Annotated[int, Quantity("Which line, counting from 1", at_least=1)],
+) -> Annotated[str, Quantity("That line, or nothing if there are fewer")]:
+    """One line of a text, so that warnings can stand one to a row."""
+    return "".join(text.split("\n")[number - 1 : number])
+
+
+def input_of(
+    function_name: FunctionName,
+    argument: Annotated[str, Quantity("Which of its arguments the block is, in quotes")],
+    block: Annotated[Any, Quantity("The block, or a table's header and one row")],
+    label: Annotated[str, Quantity("Which of the block's inputs, in quotes")],
+) -> Annotated[Any, Quantity("The input, in the unit that its help gives")]:
+    """An input as a function reads it, with its unit converted and its default in place of a blank."""
+    function = FUNCTIONS[find_label(function_name, FUNCTIONS, "function_name")]
+    blocks = [each.field.name for each in function.parameters if each.members]
+    parameter = function.parameter(find_label(argument, blocks, "argument"))
+    return [[block_input(parameter, block, find_label(label, parameter.members, "label"))]]
 
 
 Another = Annotated[Any, Quantity("Another value or range")]
@@ -86,6 +116,9 @@ def convert(
 
 
 register("MARINE_CHECKS", checks, "MOORING_CATENARY", 500, 0.6, -55)
+register("MARINE_WARNINGS", warnings, "MOORING_CATENARY", 500, 0.6, -55)
+register("MARINE_LINE", line, "One line", 1)
+register("MARINE_INPUT", input_of, "ANCHOR_CHAIN", "chain", [["chain_diameter", "2 in"]], "chain_diameter")
 register("MARINE_FINGERPRINT", fingerprint, [[1, 2], [3, 4]])
 register("MARINE_PAD", pad, [[1], [2]], 4)
 register("MARINE_CONVERT", convert, "20 knots", "m/s")

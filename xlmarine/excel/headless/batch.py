@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from xlmarine.errors import Unusable
 from xlmarine.excel.cells.values import Cell, CellError, as_text
 from xlmarine.excel.diagnosis import Diagnosis
-from xlmarine.excel.headless import report
+from xlmarine.excel.headless import summary
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.inputs import check_units
 
@@ -30,7 +30,7 @@ class Runner:
         self.content = content
         self.book = book = HeadlessBook(content, "the workbook")
         book.calculate()
-        names, results = book.names(), report.main_results(book)
+        names, results = book.names(), summary.main_results(book)
         self._inputs = {name: cell for name, cell in names.items() if cell.is_cell and not book.calculates(cell)}
         self._originals = {name: book.read(cell)[0][0] for name, cell in self._inputs.items()}
         self._changed: Case = {}

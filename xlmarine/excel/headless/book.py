@@ -15,7 +15,7 @@ from xlmarine.excel.headless.engine import LARGEST_SPILL, Engine
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.headless.translation import translate
 from xlmarine.excel.resources import is_our_addin
-from xlmarine.excel.workbook import Formula, Repair
+from xlmarine.excel.workbook import PRINTED_WHEN_SHOWN, Formula, Repair
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.package import serialise
 from xlmarine.excel.xlsx.sheet import Sheet, Stored
@@ -86,6 +86,9 @@ class HeadlessBook:
     def redefine(self, name: str, area: Area) -> None:
         self.document.redefine(name, area)
         self._engine = self._formulas = None
+
+    def show(self, sheet: str) -> None:
+        self.document.show(sheet, PRINTED_WHEN_SHOWN)
 
     def calculates(self, area: Area) -> bool:
         """Whether a formula fills any of these cells."""

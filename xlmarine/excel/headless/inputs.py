@@ -11,6 +11,7 @@ from xlmarine.excel.addresses import Area
 from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.values import Cell, typed
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.workbook import TITLE_BLOCK
 
 
 def find_book(book: str) -> Path:
@@ -34,8 +35,13 @@ def apply(opened: HeadlessBook, settings: Iterable[str]) -> HeadlessBook:
         if not equals:
             raise Unusable(f"--set {setting} has no value; write NAME=VALUE, or NAME= for a blank")
         cell = input_cell(opened, name.strip())
-        check_units(opened, name.strip(), cell, typed(text))
-        opened.write(cell, [[typed(text)]])
+        value = (
+            text or None
+            if name.strip().casefold() in TITLE_BLOCK and "results" in opened.document.names()
+            else typed(text)
+        )
+        check_units(opened, name.strip(), cell, value)
+        opened.write(cell, [[value]])
     return opened
 
 

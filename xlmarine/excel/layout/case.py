@@ -1,38 +1,57 @@
-"""A study's first sheet: the outcome, the table of checks, the results beside a figure, and then the inputs."""
+"""A study's first sheet: the title block, the verdict, the checks, the results beside a figure, and then the inputs."""
 
 from collections.abc import Iterable
 
-from xlmarine.excel.addresses import Area
+from xlmarine import equations
+from xlmarine.excel.layout import style, verdicts
+from xlmarine.excel.layout.charts import Frame
 from xlmarine.excel.layout.kit import Template, Use, Value
-from xlmarine.excel.layout.page import EXAMPLE_NOTE, Page
+from xlmarine.excel.layout.notation import OnInputs
+from xlmarine.excel.layout.page import Page
+from xlmarine.excel.workbook import TITLE_BLOCK
+from xlmarine.labels import spoken
+from xlmarine.steps import Method
 
-LEFT, RIGHT = 1, 6
-"""The first columns of the two blocks that stand side by side."""
-_WIDTHS = (23, 14, 11, 8, 35, 34, 12, 9, 11, 27)
-_FIGURE_ROWS = 18
+_WIDTHS = (26, 20, 10.5, 8.5, 11.5, 36, 35)
+_TITLE_CELLS = ((2, 2), (3, 2), (1, 7), (2, 7), (3, 7))
+_VERDICT_ROW, _FIGURE_ROWS = 4, 14
+_NOTE = (
+    "Yellow cells are inputs, and grey ones play no part in this case. The values in them are examples: replace them"
+    " with your own, and confirm those marked typical. You may type a unit with a number, such as 20 knots."
+)
 
 
 class CasePage(Page):
-    meaning_columns = 2
-
-    def __init__(self, template: Template, title: str, case: Use, withheld: str = "") -> None:
-        """``withheld`` is the verdict while the guard of ``case`` is FALSE."""
-        super().__init__(template, "Case", title, EXAMPLE_NOTE, _WIDTHS)
-        self._case = case
-        verdict, outcome = case.instead(withheld)["verdict"], case.instead("not shown")["outcome"]
-        self.top = self.verdict(3, verdict.formula, case.checks, outcome=outcome.formula, lines=4)
+    def __init__(self, template: Template, title: str, method: Method, checks: str) -> None:
+        super().__init__(template, "Case", title, "", _WIDTHS)
+        for name, (row, column) in zip(TITLE_BLOCK, _TITLE_CELLS, strict=True):
+            self.text(row, column - 1, spoken(name), "title label")
+            template.define(name, self.constant(row, column, None, "text input", 4 if column == 2 else 1))
+        self._warnings = verdicts.Warnings.of(self, checks)
+        self.top = self._warnings.notice(self, _VERDICT_ROW + 1)
         """The first free row."""
-        self.sheet.freeze_panes(3, 0)
+        self.sheet.freeze_panes(self.top - 1, 0)
+        self.later.append(lambda: self._grey(method))
 
-    def check_table(self, row: int, count: int) -> int:
-        """Room for ``count`` checks."""
-        return self.checks(row, self._case, count)
+    def verdict(self, text: str, outcome: str = "") -> None:
+        verdicts.verdict(self, _VERDICT_ROW, text, outcome=outcome)
 
-    def results_and_figure(self, row: int, values: Iterable[Value], room: int = 0) -> tuple[Area, int]:
-        """The results; and the place for a figure beside them, and the row at which the inputs then start.
+    def judgement(self, case: Use, count: int, *, withheld: str = "") -> int:
+        """The verdict and ``count`` checks. ``withheld`` is the verdict while the guard of ``case`` is FALSE."""
+        self.verdict(case.instead(withheld)["verdict"].formula, case.instead("not shown")["outcome"].formula)
+        return verdicts.check_table(self, self.top, case, count)
 
-        ``room`` is the rows that are left on the printed page, if the results run over it.
-        """
-        end = max(self.results(row, LEFT, values), row + _FIGURE_ROWS)
-        self.sheet.set_h_pagebreaks([row + room - 1 if room else end])
-        return self.cell(row, RIGHT).sized(room or end - row, len(_WIDTHS) - RIGHT + 1), end + 1
+    def results_and_figure(self, row: int, values: Iterable[Value], warnings: int = 6) -> tuple[Frame, int]:
+        """The results, and room for so many warnings. Returns the place for a figure, and the inputs' first row."""
+        end = max(self.results(row, values, meanings=False) - 1, row + 1 + _FIGURE_ROWS)
+        frame = Frame(self, row + 1, min(end - row - 1, 18), left=sum(_WIDTHS[:3]) / sum(_WIDTHS) + 0.02)
+        row = self._warnings.listed(self, end + 1, warnings)
+        self.page_starts.add(row)
+        self.later.append(lambda: self.page_starts.discard(row + 1))
+        return frame, self.note(row, _NOTE)
+
+    def _grey(self, method: Method) -> None:
+        for condition, labels in method.unused.items():
+            for label in labels.split():
+                cells = self.cell(self.template.names[label].top, 1).sized(1, 4)
+                self.highlight(cells, OnInputs().test(equations.parse(condition)), style.UNUSED)

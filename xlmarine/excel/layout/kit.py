@@ -2,22 +2,26 @@
 
 import datetime
 import io
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 import xlsxwriter
 
-from xlmarine.excel.addresses import Area
+from xlmarine.excel.addresses import Area, quote
 from xlmarine.excel.cells.registry import FUNCTIONS, RESULT, Function
 from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.layout.style import STYLES
+from xlmarine.excel.workbook import PRINTED_WHEN_SHOWN
+from xlmarine.excel.xlsx.drawings import with_fixed_charts
 from xlmarine.labels import split_heading
 from xlmarine.quantities import Field
 
 FORMAT_VERSION = 1
 """Saved in each template as the document property ``xlmarine_format``."""
 
+LAST_SHEET = "Chart data"
 BLANK = '""'
 """For an argument that is left out. A bare gap would do in Excel, but LibreOffice passes 0 for it."""
 
@@ -99,6 +103,10 @@ class Template:
         self.constants: dict[Area, Any] = {}
         self.spills: list[Area] = []
         """Where each table is expected to land."""
+        self.print_areas: list[Area] = []
+        self.finishers: list[Callable[[], None]] = []
+        self.fixed_charts: dict[str, tuple[int, int]] = {}
+        """The width and height in pixels of each chart that must keep its shape, by its title."""
         self.style = cache(self._style)
 
     def define(self, name: str, area: Area) -> None:
@@ -108,8 +116,18 @@ class Template:
 
     def to_bytes(self) -> bytes:
         """The workbook, with formulas but no values."""
+        for finish in self.finishers:
+            finish()
+        self.book.worksheets_objs.sort(key=lambda sheet: sheet.name == LAST_SHEET)
+        for index, sheet in enumerate(self.book.worksheets_objs):
+            sheet.index = index
+        for area in self.print_areas:
+            if (sheet := self.book.get_worksheet_by_name(area.sheet)).hidden:
+                self.book.define_name(f"{quote(area.sheet)}!{PRINTED_WHEN_SHOWN}", f"={area.absolute}")
+            else:
+                sheet.print_area(area.local())
         self.book.close()
-        return self._file.getvalue()
+        return with_fixed_charts(self._file.getvalue(), self.fixed_charts)
 
     def _style(self, name: str, **changes: Any) -> Any:
         return self.book.add_format(STYLES[name] | changes)

@@ -7,17 +7,17 @@ from xlmarine.excel import resources
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import FUNCTIONS, as_cells
 from xlmarine.excel.cells.writing import write_table
+from xlmarine.excel.layout.canvas import TO_THE_EDGE
 from xlmarine.excel.layout.kit import Template
-from xlmarine.excel.layout.page import Page
+from xlmarine.excel.layout.page import TOP, Page
 from xlmarine.floating.panels import Fineness
 from xlmarine.quantities import declare
 
-_PRINTED_ROWS = 45
 _NOTE = (
     "Solve hydrodynamics writes this table. a is added mass, b wave damping, f wave force and lag its phase,"
     " with 1 to 6"
     " for surge to yaw about the still-water origin. solved_for is the fingerprint of the hull and the depth."
-    " Only the first rows print."
+    " The table does not print."
 )
 
 
@@ -36,10 +36,9 @@ def solved_table(template: str, check: str, blocks: Sequence[Any], solve: Callab
 
 
 def hydrodynamics_sheet(template: Template, rows: Sequence[Sequence[Any]]) -> None:
-    page = Page(template, "Hydrodynamics", "Hydrodynamics", "", (28, 12, 12, 40, *[12] * (len(rows[0]) - 4)))
-    page.text(3, 1, _NOTE, "note", 11)
-    row = page.inputs(4, 1, "Mesh", [declare("mesh_fineness", Fineness, 1.0)], {})
-    page.solved(row + 1, 1, "hydrodynamics", rows)
-    page.sheet.freeze_panes(row + 1, 3)
-    page.sheet.print_area(0, 0, min(row + len(rows), _PRINTED_ROWS), len(rows[0]) - 1)
-    page.sheet.fit_to_pages(2, 1)
+    page = Page(template, "Hydrodynamics", "Hydrodynamics", _NOTE, (28, *[12] * (len(rows[0]) - 1)))
+    row = page.inputs(TOP, "Mesh", [declare("mesh_fineness", Fineness, 1.0)], {})
+    table = page.solved(row + 2, "hydrodynamics", rows)
+    page.formula(row, 1, f'"Solved for "&{table.area.cell(1).local()}&"."', "note", TO_THE_EDGE)
+    page.last_printed, page.first_page_only = row, True
+    page.sheet.freeze_panes(table.area.top, 3)

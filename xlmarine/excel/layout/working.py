@@ -1,46 +1,81 @@
 """The sheet that shows a calculation step by step."""
 
-from xlmarine.excel.layout.kit import Template, Use, Value
-from xlmarine.excel.layout.page import Page
-from xlmarine.quantities import Field, Quantity
+from xlmarine import equations
+from xlmarine.excel.cells.registry import RESULT, function_of
+from xlmarine.excel.layout.kit import Template, Use
+from xlmarine.excel.layout.notation import OnCells
+from xlmarine.excel.layout.page import TOP, Page, look_of
+from xlmarine.labels import spoken
+from xlmarine.steps import Call, Method, Result, Step
 
-_NOTE = "Each value is one formula on named cells. A step that is also a main result is worked out again here."
-
-
-class Working:
-    def __init__(self, template: Template) -> None:
-        self.page = Page(template, "Working", "The working", _NOTE, (46, 23, 8, 22, 9, 56, 66))
-        self.row = self.page.headers(3, 1, ["Step", "Name", "Symbol", "Value", "Unit", "Method", "Formula"], "center")
-        self.page.sheet.repeat_rows(2)
-        self.page.sheet.freeze_panes(3, 0)
-
-    def section(self, title: str) -> None:
-        self.row = self.page.heading(self.row, 1, title, 7)
-
-    def step(self, symbol: str, value: Value, method: str, name: str = "") -> None:
-        """``name`` is needed where the result's own label would be unclear, or is an input's."""
-        page, row, field = self.page, self.row, value.field
-        name = name or field.name
-        page.text(row, 1, field.quantity.description, "text")
-        page.text(row, 2, name)
-        page.text(row, 3, symbol)
-        cell = page.value(row, 4, value)
-        page.text(row, 5, field.quantity.unit, "unit")
-        page.text(row, 6, method, "method")
-        page.text(row, 7, f"={value.formula}", "method")
-        if name not in page.template.names:
-            page.template.define(name, cell)
-        self.row += 1
-
-    def outcome(self, case: Use) -> None:
-        """The steps with which every study ends."""
-        self.section("The outcome")
-        self.step("", case["governing_check"], "From the table of checks on the Case sheet")
-        self.step("", case["utilisation"], "Its demand over its capacity")
-        passes = own("passes", 'outcome="passes"', "Whether the outcome is passes", kind=bool)
-        self.step("", passes, "No check is over 1, and the case is within the method")
+_NOTE = (
+    "A step with an equation is that formula, on the cells above it. Any other calls the function that solves it."
+    " Angles are in degrees."
+)
+_VALUE = 4
+_LONG = {"governing_case": 3, "shortfall": 6}
+"""The results whose words need several lines."""
 
 
-def own(name: str, formula: str, description: str, unit: str = "", kind: type = float) -> Value:
-    """A step in the sheet's own arithmetic. It must use results alone, since an input may be text with a unit."""
-    return Value(formula, Field(name, kind, Quantity(description, unit)))
+def working_sheet(template: Template, method: Method) -> Page:
+    page = Page(template, "Working", "The working", _NOTE, (38, 9, 48, 20, 11, 22))
+    page.headers(TOP, 1, ["Step"], "first header")
+    page.headers(TOP, 2, ["Symbol", "Equation or method"], "left header")
+    page.headers(TOP, _VALUE, ["Value"])
+    row = page.headers(TOP, _VALUE + 1, ["Unit", "Source"], "left header")
+    page.repeat(TOP)
+    page.sheet.freeze_panes(TOP, 0)
+    cells: dict[str, str] = {}
+    for title, steps in method.sections.items():
+        row = page.heading(row, title)
+        for step in steps:
+            quantity, name = step.field.quantity, step.field.name
+            page.text(row, 1, spoken(name) if step.block else step.title)
+            page.text(row, 2, step.printed_symbol, "indented")
+            page.text(row, 3, "An input" if step.block else step.in_words(), "indented")
+            exact = step.block or step.is_constant
+            look = "word" if exact and step.field.kind is not bool else look_of(step.field)
+            cell = page.formula(row, _VALUE, _formula(step, OnCells(cells)), look)
+            page.text(row, 5, quantity.unit, "unit")
+            page.text(row, 6, step.source, "meaning")
+            page.lines(row, _LONG.get(name, 1))
+            if step.named and name not in template.names:
+                template.define(name, cell)
+            cells[step.symbol] = cell.local()
+            row += 1
+    return page
+
+
+def _formula(step: Step, notation: OnCells) -> str:
+    def chosen(condition: str, formula: str, otherwise: str) -> str:
+        return f"IF({notation.test(equations.parse(condition))},{formula},{otherwise})" if condition else formula
+
+    if step.block:
+        use, argument = step.block
+        quoted = (
+            f'"{function_of(use.function).name}"',
+            f'"{argument}"',
+            use.arguments[argument],
+            f'"{step.field.name}"',
+        )
+        formula = str(Use("MARINE_INPUT", *quoted))
+    else:
+        solved = _solved(step.result, notation) if step.result else ""
+        formula = (
+            chosen(step.where, notation.write(equations.parse(step.equation)), solved) if step.equation else solved
+        )
+    return chosen(step.when, formula, notation.constant(step.otherwise))
+
+
+def _solved(result: Result, notation: OnCells) -> str:
+    use = _use(result.call, notation)
+    formula = use[result.label].formula if result.label else str(use)
+    return f"INDEX({formula},{result.element[0]},{result.element[1]})" if result.element else formula
+
+
+def _use(call: Call, notation: OnCells) -> Use:
+    function = function_of(call.function)
+    texts = ["" if each.field is RESULT else call.arguments.get(each.field.name, "") for each in function.parameters]
+    while not texts[-1]:
+        texts.pop()
+    return Use(function.name, *(text and notation.write(equations.parse(text)) for text in texts))

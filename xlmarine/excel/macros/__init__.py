@@ -47,6 +47,7 @@ MACROS = {
     "new": Macro(general.new, "New", "Workbook", "FileNew"),
     "recalculate": Macro(general.recalculate, "Recalculate", "Workbook", "CalculateNow"),
     "values": Macro(general.save_values, "Save values", "Workbook", "PasteValues"),
+    "report": Macro(general.report, "Report", "Workbook", "FileSaveAsPdfOrXps"),
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
     "tides": Macro(
         _own("tides", "Find the constituents of the tide record."),

@@ -5,11 +5,11 @@ from functools import lru_cache
 from xlmarine.errors import Unusable, suggestion
 from xlmarine.excel import formulas, resources
 from xlmarine.excel.books import FUNCTIONS
-from xlmarine.excel.cells import help
 from xlmarine.excel.cells.values import CellError, as_text
-from xlmarine.excel.diagnosis import Diagnosis, causes
+from xlmarine.excel.diagnosis import Diagnosis, causes, said_once
 from xlmarine.excel.macro_kit.session import Session
-from xlmarine.excel.workbook import Repair, Workbook
+from xlmarine.excel.reference import full_help
+from xlmarine.excel.workbook import TITLE_BLOCK, Repair, Workbook
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.files import read_file, write_file
 
@@ -29,9 +29,9 @@ def new(session: Session) -> str:
 def recalculate(session: Session) -> str:
     """Calculate every cell again, and say where any errors start."""
     session.book.calculate()
-    found = causes(session.book)
+    found = said_once(causes(session.book))
     more = [f"... and {len(found) - _MOST_CAUSES} more"] if len(found) > _MOST_CAUSES else []
-    return "\n".join([*map(str, found[:_MOST_CAUSES]), *more]) or "Recalculated. No cell is in error."
+    return "\n".join([*found[:_MOST_CAUSES], *more]) or "Recalculated. No cell is in error."
 
 
 def explain(session: Session) -> str:
@@ -44,7 +44,7 @@ def explain(session: Session) -> str:
     formula = book.formula(cell)
     if not (calls := formulas.calls(formula.text, FUNCTIONS) if formula else []):
         return f"{cell} is not in error, and uses no xlmarine function. Its value is {as_text(value) or 'blank'}."
-    return session.show(help.full_help(FUNCTIONS[calls[-1].among(FUNCTIONS) or ""]))
+    return session.show(full_help(FUNCTIONS[calls[-1].among(FUNCTIONS) or ""]))
 
 
 def repair(session: Session) -> str:
@@ -87,5 +87,21 @@ def save_values(session: Session) -> str:
     return f"Saved {path}. Its results will not follow its inputs."
 
 
+def report(session: Session) -> str:
+    """Save the calculation as a PDF that can be checked with a pencil, and signed."""
+    from xlmarine.excel.headless.book import HeadlessBook
+    from xlmarine.excel.report.content import content
+    from xlmarine.excel.report.pdf import typeset
+
+    book = session.book
+    copy = book if isinstance(book, HeadlessBook) else HeadlessBook(book.snapshot(), "the workbook")
+    found = content(copy, {name: session.option(name) for name in TITLE_BLOCK})
+    path = session.destination("Save the report", ".pdf")
+    if path.suffix.lower() != ".pdf":
+        raise Unusable(f"cannot write {path}: a report's name must end in .pdf")
+    write_file(path, typeset(found))
+    return f"Saved {path}." + f" Outcome: {found['outcome']}." * bool(found["outcome"])
+
+
 def every_function() -> str:
-    return "\n\n\n".join(help.full_help(FUNCTIONS[name]) for name in sorted(FUNCTIONS))
+    return "\n\n\n".join(full_help(FUNCTIONS[name]) for name in sorted(FUNCTIONS))

@@ -1,6 +1,7 @@
 """A small workbook of known answers."""
 
 from xlmarine.excel.cells.values import Grid
+from xlmarine.excel.layout import verdicts
 from xlmarine.excel.layout.kit import Template, Use
 from xlmarine.excel.layout.page import Page
 
@@ -46,22 +47,21 @@ def build() -> Template:
     count, row = len(_TESTS), first + len(_TESTS) + 1
     passed = f'COUNTIF(D{first}:D{first + count - 1},"pass")'
     verdict = f'IF({passed}={count},"All {count} tests pass.",({count}-{passed})&" of {count} tests FAIL.")'
-    page.verdict(3, verdict, "", f"{passed}={count}")
+    verdicts.verdict(page, 4, verdict, good=f"{passed}={count}")
     template.define("tests", page.cell(first, 1).sized(count, 4))
 
-    row = page.heading(row, 1, "Copy these lines into a bug report", 5)
+    row = page.heading(row, "Copy these lines into a bug report")
     template.define("bug_report", page.cell(row, 1).sized(_REPORT_LINES, 1))
-    row = page.heading(row + _REPORT_LINES, 1, "What the macro writes", 5)
+    row = page.heading(row + _REPORT_LINES, "What the macro writes")
     template.define("test_table", page.cell(row, 1).sized(1, 2))
     template.define("test_text", page.cell(row + 1, 1))
     template.define("test_symbols", page.cell(row + 1, 2))
     page.text(row + 1, 3, "", span=2)
     template.define("test_merged", page.cell(row + 1, 3))
 
-    row = page.heading(row + 3, 1, "What the tests read", 5)
+    row = page.heading(row + 3, "What the tests read")
     template.define("test_chain", page.constants(row, 1, [["chain_diameter", 50]]))
     template.define("empty_cell", page.constants(row, 3, [[None]]))
     template.define("test_sizes", page.constants(row + 3, 1, [[10], [20]]))
-    page.spill(row + 2, 2, Use("MOORING_CHAIN", "test_sizes"), 2, "test_spill")
-    page.one_page()
+    page.spill(row + 1, Use("MOORING_CHAIN", "test_sizes"), 2, "test_spill", column=2)
     return template

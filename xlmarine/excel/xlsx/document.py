@@ -97,6 +97,16 @@ class Document:
     def redefine(self, name: str, area: Area) -> None:
         self._names["", name.casefold()].text = area.absolute
 
+    def show(self, name: str, print_area: str) -> None:
+        """``print_area`` is a name of the sheet's own, which becomes that."""
+        for sheet in self.root.iterfind("{*}sheets/{*}sheet"):
+            if sheet.get("name") == name:
+                sheet.attrib.pop("state", "")
+        own, key = (name.casefold(), print_area.casefold()), (name.casefold(), "_xlnm.print_area")
+        if own in self._names and key not in self._names:
+            self._names[key] = self._names.pop(own)
+            self._names[key].set("name", "_xlnm.Print_Area")
+
     def names(self) -> list[str]:
         """Those of the whole workbook, apart from Excel's own."""
         names = (_ours(element.get("name", "")) for (scope, _), element in self._names.items() if not scope)

@@ -15,5 +15,6 @@ register("ANCHOR_EMBEDDED_CHAIN", anchor.embedded_chain, 0.7827, 11.694, 0.0008,
 register("ANCHOR_HOLDING", anchor.holding, ANCHOR, CHAIN, SOIL, SITE)
 register("ANCHOR_CASE", anchor.assess, *CASE)
 register("ANCHOR_LINE", anchor.whole_line, *CASE)
+register("ANCHOR_SECTION", anchor.section, *CASE)
 register("ANCHOR_FLEET", anchor.assess_member, FLEET, *CASE, each="member")
 register("ANCHOR_GOVERNING", anchor.governing, FLEET, *CASE)

@@ -5,6 +5,7 @@ from xlmarine.buoy.inputs import DIRECT
 from xlmarine.excel.cells.registry import as_table
 from xlmarine.excel.cells.values import Cell
 from xlmarine.excel.cells.writing import write_block
+from xlmarine.labels import spoken
 
 BUOY = {"float_diameter": 1.6, "float_height": 0.25, "stem_diameter": 0.4, "stem_height": 0.5, "density": 860}
 CRITERIA = {"least_gm": 0.15}
@@ -20,4 +21,4 @@ LOADINGS = as_table(
 
 def best_block(best: buoy.Buoy) -> list[list[Cell]]:
     """The swarm's design as a block, without the inputs that it never gives."""
-    return [row for row in write_block(best) if row[0] not in DIRECT]
+    return [[spoken(str(label)), *rest] for label, *rest in write_block(best) if label not in DIRECT]

@@ -24,6 +24,12 @@ if TYPE_CHECKING:
 NAMES = {"wind": "wind_record", "waves": "wave_record", "tide": "tide_record"}
 KINDS = {name: kind for kind, name in NAMES.items()} | {kind: kind for kind in NAMES}
 """By what a user may give as the table to fill."""
+SHOWN = {
+    "wind": ("Wind climate", "Years", "Wind receipt", "Wind record"),
+    "waves": ("Waves", "Storms", "Wave years", "Wave receipt", "Wave record"),
+    "tide": (),
+}
+"""The sheets that are hidden until there is a record to fill them."""
 _TABLES = {"wind": site.WindRecord, "waves": site.WaveRecord, "tide": site.TideRecord}
 _OPTIONS = ("unit", "direction_unit", "dates", "columns", "station", "accept", "encoding")
 _DEFAULTS: dict[str, Cell] = {"anemometer_height": 10.0, "period_kind": "peak"}
@@ -52,6 +58,8 @@ def import_record(session: Session) -> str:
     sheet = book.names().get(name.replace("record", "receipt"))
     settings = _settle_inputs(book, record, str(book.read(sheet)) if sheet else "")
     book.write(area, _cells(record))
+    for hidden in SHOWN[record.kind]:
+        book.show(hidden)
     entries = receipt.entries()
     said = [
         f"Read {receipt.rows:,} rows into {name}; {receipt.skipped:,} skipped;"

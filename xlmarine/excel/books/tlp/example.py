@@ -8,7 +8,7 @@ PLATFORM = {"hull_diameter": 20, "hull_height": 20, "draught": 30, "leg_length":
 TENDONS = {"tendon_diameter": 156}
 TURBINE = {"rotor_diameter": 126}
 SITE = {"water_depth": 200, "hs": 1.88, "tp": 8.8, "wind": 9.77, "current": 0.507}
-CASE = (PLATFORM, TENDONS, TURBINE, SITE)
+CASE: tuple[dict[str, Any], ...] = (PLATFORM, TENDONS, TURBINE, SITE)
 
 MIT = {"hull_diameter": 22, "hull_height": 26, "draught": 36, "ballast_mass": 4_371_500, "ballast_height": 4.5}
 # The MIT/NREL platform that ships with OpenFAST.

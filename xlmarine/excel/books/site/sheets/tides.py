@@ -8,12 +8,17 @@ from xlmarine import site
 from xlmarine.excel.books.site import example
 from xlmarine.excel.cells.writing import heading, write_table
 from xlmarine.excel.functions.marine import fingerprint
-from xlmarine.excel.layout.charts import chart, curves
+from xlmarine.excel.layout import verdicts
+from xlmarine.excel.layout.chart_data import chart_data
+from xlmarine.excel.layout.charts import Frame, chart, curves
 from xlmarine.excel.layout.kit import Template, Use, Value
-from xlmarine.excel.layout.page import Page, Table
+from xlmarine.excel.layout.page import TOP, Page
+from xlmarine.labels import spoken
 from xlmarine.quantities import Field, Quantity, declare, declared
 from xlmarine.site.tides import SHORTEST, Latitude
 
+_PRINTED = 36
+"""Constituents: as many as fit on the page."""
 LATITUDE, START = 4.1, 45_292.0
 STUDY_LEVELS = {
     "hhwl": 1.1634,
@@ -39,7 +44,7 @@ def sheet(template: Template, record: list[list[float]]) -> None:
         "Analyse tides writes the constituents from the Tide record sheet, whose example is synthetic. Levels"
         " are above lowest low water."
     )
-    page = Page(template, "Tides", "Tides", note, (19, 13, 9, 52, 14, 2, 12, 13, 11, 9, 2, 17, 9, 11))
+    page = Page(template, "Tides", "Tides", note, (19, 18, 12, 52), portrait=True)
     time, level = np.transpose(record)
     solved = site.analyse_tides(site.TideRecord(time, level), math.radians(LATITUDE))
     levels = Use("TIDE_LEVELS", "constituents", "latitude", when="tide_current")
@@ -53,37 +58,26 @@ def sheet(template: Template, record: list[list[float]]) -> None:
     )
     note = f'IF(AND({unchanged})," This is the example\'s synthetic tide, not your site\'s.","")'
     verdict = f'{levels.instead(stale)["verdict"].formula}&IF(tide_current,{note},"")'
-    top = page.verdict(3, verdict, levels.checks, "tide_current", "tide_")
+    row = verdicts.verdict(page, TOP, verdict, good="tide_current", prefix="tide_")
+    row = verdicts.Warnings.of(page, levels.checks, "tide_").listed(page, row + 1, 3)
     first = Field("tide_start", float, Quantity("Start of the prediction", "date", blank="the record's"), None)
-    row = page.inputs(top, 1, "Gauge", [declare("latitude", Latitude), first], {"latitude": LATITUDE})
+    row = page.inputs(row, "Gauge", [declare("latitude", Latitude), first], {"latitude": LATITUDE})
     current = Field("tide_current", bool, Quantity("Whether the constituents are those of the record"))
     values = [levels[label] for label in levels.function.results if label not in ("verdict", "warnings")]
-    end = page.results(
-        row + 1, 1, [*values, Value("MARINE_FINGERPRINT(tide_record,latitude)=tide_fingerprint", current)], "Levels"
-    )
-    page.text(row + 1, 5, "Aceh study (m)", "heading")
-    page.constants(row + 2, 5, [[level] for level in STUDY_LEVELS.values()], "word")
-    page.text(end, 1, "tide_fingerprint")
+    values.append(Value("MARINE_FINGERPRINT(tide_record,latitude)=tide_fingerprint", current))
+    frame, data = Frame(page, page.results(row, values, "Levels"), 15), chart_data(template)
     header = [heading(field) for field in declared(site.TideRecord).values()]
+    code = fingerprint([header, *record], [[LATITUDE]])
     template.define(
-        "tide_fingerprint", page.constants(end, 2, [[fingerprint([header, *record], [[LATITUDE]])]], "word")
+        "tide_fingerprint", data.constants(TOP, data.room("Tide fingerprint", 1, 1).left, [[code]], "solved")
     )
 
-    page.solved(page.heading(top, 7, "Constituents", 4), 7, "constituents", write_table(solved), 75)
-    use = Use(
-        "TIDE_PREDICTION",
-        "constituents",
-        "latitude",
-        'IF(tide_start="",INDEX(tide_record,2,1),tide_start)',
-        when="tide_current",
-    )
-    curve: Table = page.spill(page.heading(top, 12, "Prediction", 3), 12, use, 361, "predicted_tide")
-    chart(
-        page,
-        page.cell(end + 2, 1).sized(17, 5),
-        "Predicted tide",
-        ("Days", "Level on the gauge (m)"),
-        curves(curve, "day", "level"),
-    )
-    page.sheet.print_area(0, 0, end + 19, 13)
-    page.one_page()
+    start = 'IF(tide_start="",INDEX(tide_record,2,1),tide_start)'
+    use = Use("TIDE_PREDICTION", "constituents", "latitude", start, when="tide_current")
+    curve = data.feed("Predicted tide", use, 361, "predicted_tide")
+    chart(frame, "Predicted tide", ("Days", "Level on the gauge (m)"), curves(curve, "day", "level"))
+
+    row = page.headers(page.heading(frame.below, "The Aceh study's levels, to compare"), 1, ["", "level (m)"])
+    study = page.constants(row, 1, [[spoken(name), level] for name, level in STUDY_LEVELS.items()], "word")
+    row = page.long_heading(study.bottom + 2, "Constituents", _PRINTED)
+    page.solved(row, "constituents", write_table(solved), 75)

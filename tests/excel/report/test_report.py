@@ -1,0 +1,131 @@
+"""The report, read back from its PDF."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.support import pages
+from tests.support.books import make, released, template
+from xlmarine import __version__
+from xlmarine.excel.books import BOOKS
+from xlmarine.excel.report.content import content
+from xlmarine.excel.report.pdf import typeset
+
+MARKUP = "#panic() *x* <b> =1+1"
+
+
+def marks(found):
+    return {row["cells"][0]: row["mark"] for group in found["inputs"] for row in group["rows"]}
+
+
+@pytest.mark.parametrize("opened", [template, released])
+@pytest.mark.parametrize("name", BOOKS)
+def test_every_workbook_has_a_legible_report(name, opened):
+    if opened is released and not Path(__file__).parents[2].joinpath("released", "1", f"{name}.xlsx").exists():
+        return
+    found = content(opened(name))
+    pdf = typeset(found)
+    texts = pages.texts(pdf)
+    assert not list(pages.faults(pdf))
+    assert all(f"Page {number} of {len(texts)}" in text and __version__ in text for number, text in enumerate(texts, 1))
+    assert found["outcome"].upper() in texts[0]
+    assert all(check["cells"][4] in texts[0] for check in found["checks"])
+    assert found["pictures"]
+    assert all(piece["rows"] for each in [*found["inputs"], *found["listings"]] for piece in each["tables"])
+    assert opened is released or not [each for each in found["warnings"] if each.startswith("The workbook")]
+    whole = "".join(texts)
+    for step in (step for section in found["sections"] for step in section["steps"]):
+        assert all(number in whole for number in re.findall(r"\d[\d.]*", f"{step['values']} {step['number']}")), step
+
+
+def test_a_users_text_prints_as_it_was_typed(xlmarine, tmp_path):
+    titles = {"project": MARKUP, "document": "$a_b$ \\n [x] @y // `z`", "revision": "01", "checked_by": "Пётр Ōno"}
+    settings = [word for name, text in titles.items() for word in ("--set", f"{name}={text}")]
+    assert xlmarine("run", "berth", *settings, "--set", f"Ships!A6={MARKUP}!", "-o", "a.xlsx").status == 0
+    assert xlmarine("report", "a.xlsx", "-o", "a.pdf").status == 0
+    first, second, *rest = pages.texts((tmp_path / "a.pdf").read_bytes())
+    assert all(text in first for text in titles.values())
+    assert MARKUP in second
+    assert f"{MARKUP}!" in " ".join("".join(rest).split())
+
+
+def test_a_released_workbook_takes_its_title_block_from_the_command(xlmarine, tmp_path):
+    book = Path(__file__).parents[2] / "released" / "1" / "anchor.xlsx"
+    assert xlmarine("report", book, "--set", f"project={MARKUP}", "--set", "wind=30", "-o", "a.pdf").status == 0
+    first = pages.texts((tmp_path / "a.pdf").read_bytes())[0]
+    assert MARKUP in first
+    assert "FAILS" in first
+
+
+def test_inputs_are_marked_by_where_they_come_from():
+    found = marks(content(template("anchor", breadth=25, wind="20 knots", seabed_friction=0.7, holding_factor=3)))
+    expected = {"Breadth": "", "Holding factor": "", "Wind": "typed as 20 knots", "Draught": "as in the example"}
+    expected |= {"Seabed friction": "typical", "Fluke length": "estimated", "Adhesion": "not used", "Margin": "default"}
+    assert {label: found[label] for label in expected} == expected
+
+
+def test_the_fingerprint_follows_the_inputs_alone():
+    def code(book):
+        return content(book)["fingerprint"]
+
+    example = code(template("anchor"))
+    assert (
+        example == code(template("anchor", project="A", water_depth="5500 cm", margin="")) == code(released("anchor"))
+    )
+    assert example != code(template("anchor", water_depth=55.001))
+
+
+def test_a_side_study_is_left_out_while_it_is_the_examples():
+    assert not content(template("anchor"))["listings"]
+    (fleet,) = content(template("anchor", **{"Fleet!A6": "Ours"}))["listings"]
+    assert fleet["tables"][0]["rows"][0][0] == "Ours"
+    assert fleet["warnings"][0].startswith("Ours: ")
+
+
+def test_the_berths_steps_follow_the_ship_that_governs():
+    found = content(template("berth", **{"Ships!J7": 0.5}))
+    assert "Bulk 30,000" in [each["value"] for each in found["sections"][0]["symbols"]]
+
+
+def test_a_result_that_is_typed_over_is_not_believed():
+    book = template("anchor", wind=30)
+    names = book.names()
+    book.set_formulas({names["pull"]: "=100", names["verdict"]: '="All is well."'})
+    found = content(book)
+    assert (found["outcome"], found["results"][0][1]) == ("fails", "342")
+    assert "FAILS" in found["verdict"]
+    assert "holds 100 for pull" in found["warnings"][-2]
+    assert "All is well." in found["warnings"][-1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "reason"),
+    [
+        (("anchor", "--set", "water_depth=-1", "-o", "a.pdf"), 1, "water_depth is -1 m"),
+        (("breakwater", "--set", "water_depth=12", "-o", "a.pdf"), 1, "Press Solve hydrodynamics"),
+        (("plain.xlsx", "-o", "a.pdf"), 2, "made from a template"),
+        (("anchor", "-o", "plain.xlsx"), 2, "must end in .pdf"),
+    ],
+)
+def test_there_is_no_report_without_a_verdict(xlmarine, tmp_path, arguments, status, reason):
+    (tmp_path / "plain.xlsx").write_bytes(plain := make(lambda book, sheet: sheet.write(0, 0, 1)))
+    run = xlmarine("report", *arguments)
+    assert (run.status, run.err.count(reason)) == (status, 1)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [plain]
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs"),
+    [
+        ("anchor", {"soil_type": "clay", "mudline_strength": 0.1, "strength_gradient": 0}),
+        ("anchor", {"soil_type": "clay", "wind": 40, "burial_depth": 0}),
+        ("tlp", {"hs": 14, "tp": 15, "water_depth": 45}),
+        ("buoy", {"density": 1200}),
+        ("buoy", {"payload": 50, "payload_height": 9}),
+    ],
+)
+def test_a_case_that_fails_badly_still_has_its_report(name, inputs):
+    found = content(template(name, **inputs))
+    assert found["outcome"] != "passes"
+    assert not list(pages.faults(typeset(found)))

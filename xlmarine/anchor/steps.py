@@ -1,0 +1,226 @@
+"""The anchor calculation, step by step."""
+
+import math
+
+from xlmarine.anchor.assessment import assess
+from xlmarine.anchor.burial import DEEPEST_TRIAL
+from xlmarine.anchor.capacity import STOCKLESS_FACTORS, holding
+from xlmarine.anchor.diving import SET_FRACTION, embedment
+from xlmarine.anchor.gear import HOLDING_POWERS, SHACKLE_SHARE, SHAPES, anchor_properties, line_properties
+from xlmarine.anchor.ship import BLOCK_COEFFICIENT, SURGE_MASS_FACTOR, ship_loads
+from xlmarine.mooring.catalogue import GRADES, STUDLINK_MASS, WIRE_MASS, WIRE_STRENGTH
+from xlmarine.steps import (
+    NOT_USED,
+    RHO,
+    RHO_AIR,
+    RHO_STEEL,
+    Call,
+    G,
+    Method,
+    by,
+    derived,
+    equation,
+    only,
+    outcome,
+    solved,
+)
+
+CASE = Call(assess, "ship", "site", "anchor", "chain", "soil", "pipeline")
+_LOADS, _BODY, _LINE = (
+    Call(ship_loads, "ship", "site"),
+    Call(anchor_properties, "anchor"),
+    Call(line_properties, "chain"),
+)
+_GRIP, _SET = Call(holding, "anchor", "chain", "soil", "site"), Call(embedment, "anchor", "chain", "soil", "T_s")
+_SHAPE, _ROUGH = "Hall anchor, GB/T 546; or AC-14", "Our rough estimate"
+_ZHANG, _CATENARY = "Zhang, Liu and others (2015)", "The catenary"
+
+
+def _length(part: str, share: str = "") -> str:
+    return by("anchor_type", {kind: f"{share}{getattr(shape, part)}*m**(1/3)" for kind, shape in SHAPES.items()})
+
+
+def _typical(side: int) -> str:
+    return by("soil_type", {soil: f"{factors[side]}*n" for soil, factors in STOCKLESS_FACTORS.items()})
+
+
+_PULL = (
+    RHO,
+    RHO_AIR,
+    G,
+    *CASE.inputs("ship", breadth="B", draught="D", windage_height="h_w"),
+    *CASE.inputs("site", current="U_c", wave_velocity="U_v", wind="U_w", wave_height="H_s"),
+    equation("F_c", _LOADS["current_force"], "rho/2*B*D*(U_c**2 + U_v**2)", "Drag on the ship's front"),
+    equation("F_w", _LOADS["wind_force"], "rho_a/2*B*h_w*U_w**2", "Drag on the ship's front"),
+    equation("F_d", _LOADS["wave_force"], "rho*g*H_s**2*B/16", "Linear waves, fully reflected"),
+    equation("F", _LOADS["pull"], "F_c + F_w + F_d"),
+)
+_GEAR = (
+    RHO_STEEL,
+    *CASE.inputs(
+        "anchor", "anchor_type", "fluke_length", "anchor_width", "shackle_distance", "fluke_angle", anchor_mass="m"
+    ),
+    *CASE.inputs("anchor", "bearing_area", "shear_area", "side_area"),
+    equation("W", _BODY["weight"], "m/1000*g*(1 - rho/rho_s)", name="anchor_weight"),
+    equation("L_f", _BODY["fluke_length"], f"fluke_length or ({_length('fluke')})", _SHAPE, "fluke_length_used"),
+    equation("W_c", _BODY["anchor_width"], f"anchor_width or ({_length('width')})", _SHAPE, "anchor_width_used"),
+    equation(
+        "L_0",
+        _BODY["shackle_distance"],
+        f"shackle_distance or ({_length('shank', f'{SHACKLE_SHARE}*')})",
+        _SHAPE,
+        "shackle_distance_used",
+    ),
+    equation(
+        "theta_a",
+        _BODY["fluke_angle"],
+        f"fluke_angle or ({by('anchor_type', {k: math.degrees(s.angle) for k, s in SHAPES.items()})})",
+        _SHAPE,
+        "fluke_angle_used",
+    ),
+    derived("n", "Holding power, over a stockless anchor's", "", by("anchor_type", HOLDING_POWERS), "Class rules"),
+    derived("V", "Volume of the anchor's steel", "m³", "m/(1000*rho_s)"),
+    equation("A_b", _BODY["bearing_area"], "bearing_area or n*V/L_f", _ROUGH, "bearing_area_used"),
+    equation("A_m", _BODY["shear_area"], "shear_area or n*L_f*W_c", _ROUGH, "shear_area_used"),
+    equation("A_n", _BODY["side_area"], "side_area or 2*n*V/W_c", _ROUGH, "side_area_used"),
+    *CASE.inputs("chain", "chain_type", "chain_grade", chain_diameter="d_c"),
+    equation(
+        "m_c",
+        _LINE["mass"],
+        by("chain_type", {"chain": f"{STUDLINK_MASS}*d_c**2", "wire": f"{WIRE_MASS}*d_c**2"}),
+        "Typical",
+        "chain_mass",
+    ),
+    equation("w", _LINE["weight"], "m_c/1000*g*(1 - rho/rho_s)", name="chain_weight"),
+    *only(
+        "chain_type == 'chain'",
+        NOT_USED,
+        derived("k", "Strength of the chain's grade", "kN/mm²", by("chain_grade", GRADES), "Class rules"),
+    ),
+    equation(
+        "MBL",
+        _LINE["breaking_load"],
+        by("chain_type", {"chain": "k*d_c**2*(44 - 0.08*d_c)", "wire": f"{WIRE_STRENGTH / 1e3:g}*g*d_c**2"}),
+        "Class rules; typical for wire",
+    ),
+)
+_HOLDING = (
+    *CASE.inputs("soil", "soil_type"),
+    *CASE.inputs("site", water_depth="d", hawse_height="h_h"),
+    *CASE.inputs("chain", chain_length="L_c", seabed_friction="mu"),
+    *CASE.inputs("anchor", "holding_factor", upper_holding_factor="f_max"),
+    derived("f_0", "Typical holding factor", "", _typical(0), "Typical"),
+    equation(
+        "f",
+        _GRIP["holding_factor"],
+        "holding_factor or (min(f_0, f_max) if known(f_max) else f_0)",
+        name="holding_factor_used",
+    ),
+    equation("T_r", _GRIP["rollout_load"], "f*W"),
+    solved("T_u", _GRIP["ultimate_tension"], "Limit equilibrium of anchor and chain, with the fluke level", _ZHANG),
+    equation("T_a", _GRIP["anchor_capacity"], "min(T_r, T_u)"),
+    derived("h", "From the seabed to the hawse", "m", "d + h_h"),
+    solved("L_g", _GRIP["grounded_length"], "The chain that does not hang, at the holding capacity", _CATENARY),
+    equation("R_g", _GRIP["chain_resistance"], "mu*w*L_g"),
+    equation("H_l", _GRIP["lifting_load"], "w*(L_c**2 - h**2)/(2*h)", _CATENARY),
+    equation("H_b", _GRIP["parting_load"], "MBL - w*h", _CATENARY),
+    equation("C", _GRIP["holding_capacity"], "min(T_a + R_g, H_l, H_b)"),
+    equation(
+        "U_h", CASE["holding_wind"], "sqrt(2*(C - F_c - F_d)/(rho_a*B*h_w)) if C > F_c + F_d and h_w > 0 else 'none'"
+    ),
+)
+_BURIAL = (
+    *CASE.inputs("pipeline", burial_depth="c", margin="e"),
+    derived("f_1", "Typical upper holding factor", "", _typical(1), "Typical"),
+    equation("f_u", CASE["upper_holding_factor"], "f_max or max(f, f_1)", name="upper_factor_used"),
+    equation("T_b", CASE["burial_load"], "min(f_u*W, T_u)"),
+    solved("", CASE["dives"], "If not, the penetration is where it sinks to"),
+    solved(
+        "p", CASE["penetration"], "The tip's depth at that load, and at least that of open flukes on the seabed", _ZHANG
+    ),
+    solved(
+        "", CASE["rule_penetration"], "One fluke's depth, or three in clay under 40 kPa. No check uses it", "Typical"
+    ),
+    solved("", CASE["trial_penetration"], f"{DEEPEST_TRIAL} fluke lengths. No check uses it", "Deltares 1207052-002"),
+    equation("c_r", CASE["required_burial"], "p*(1 + e) if known(p) else 'none is enough'"),
+    solved("", CASE["buried_enough"], "The burial check is met, and the case is within the method"),
+)
+_DISTANCES = (
+    *CASE.inputs("ship", "displacement", "ship_speed", ship_length="L"),
+    *CASE.inputs("pipeline", pipe_diameter="D_p", pipe_distance="x_p"),
+    equation("T", CASE["anchor_load"], "T_a"),
+    equation("T_s", CASE["setting_load"], f"min(T, {SET_FRACTION}*T_u)"),
+    *only(
+        "dives",
+        "sinks",
+        solved("z", _SET["depth"], "Where the anchor and its chain are both in balance", _ZHANG, "centre_depth"),
+        solved("theta_h", _SET["chain_angle"], "From the same balance", _ZHANG),
+        equation("z_t", _SET["tip_depth"], "z + L_f/2*sin(theta_a - theta_h)"),
+    ),
+    solved("x_s", CASE["setting_distance"], "The anchor moves along its fluke, up to that load", _ZHANG),
+    equation("M", CASE["displacement"], f"displacement or {BLOCK_COEFFICIENT}*rho*L*B*D", name="displacement_used"),
+    equation("v", CASE["ship_speed"], "ship_speed or U_c", name="ship_speed_used"),
+    *only(
+        "F < C",
+        "does not stop",
+        equation(
+            "x_b",
+            CASE["stopping_distance"],
+            f"{SURGE_MASS_FACTOR}*M*v**2/(2*(C - F))",
+            "Kinetic energy, with added mass",
+        ),
+        equation("x", CASE["drag_distance"], "x_s + x_b"),
+    ),
+    solved(
+        "x_c",
+        CASE["chain_reach"],
+        "To where the chain rises above the cover; all that can lie down, if the pipe is bare",
+    ),
+    equation("x_r", CASE["safe_distance"], "(x + x_c)*(1 + e) if known(x) else 'no safe distance'"),
+    equation("Z", CASE["critical_zone"], "2*W_c + D_p"),
+    equation("x_z", CASE["clearance"], "x_p - Z/2"),
+    solved("", CASE["far_enough"], "The distance check is met"),
+)
+_CHAIN = (
+    equation("H", CASE["line_load"], "min(F, C)"),
+    equation("s", CASE["suspended_length"], "sqrt(h**2 + 2*h*H/w)", _CATENARY),
+    equation("X", CASE["catenary_span"], "H/w*asinh(w*s/H) if H > 0 else 0", _CATENARY),
+    equation("T_h", CASE["hawse_tension"], "H + w*h", _CATENARY),
+)
+
+_LIMITS = (
+    "The holding factors, the trade's rule and the seabed friction are typical. The anchor's estimated areas are"
+    " rough. The AC-14's width is measured from a tutorial's drawing; enter a maker's dimensions if you have them.",
+    "Penetration in sand is nearly twice the deepest in the German Bight trials. Centrifuge tests find deeper"
+    " penetration in loose sand.",
+    "The stopping distance grows without limit as the pull nears the capacity. Above 90 % there is a warning.",
+    "The soil is one uniform layer on a level seabed. An anchor that would sink 50 m or more `sinks without end`.",
+    "The ship lies head to the weather. Yawing, snatch loads and a ship under power are not covered.",
+)
+_REFERENCES = (
+    "Zhang, Liu and others (2015): limit equilibrium of a drag anchor and its embedded line.",
+    "GB/T 546, for the Hall anchor's shape; and the drag anchor tutorial of Durham University's MPM3S, for the"
+    " AC-14's.",
+    "IACS UR A1, for the length of chain that a ship carries.",
+    "Deltares report 1207052-002: anchor trials in the German Bight.",
+)
+
+METHOD = Method(
+    CASE,
+    {
+        "Pull of the ship": _PULL,
+        "Anchor and chain": _GEAR,
+        "Holding capacity": _HOLDING,
+        "Penetration and burial": _BURIAL,
+        "Distances": _DISTANCES,
+        "The hanging chain": _CHAIN,
+        "The outcome": outcome(CASE),
+    },
+    _LIMITS,
+    _REFERENCES,
+    unused={
+        "soil_type == 'clay'": "unit_weight friction_angle bearing_factor earth_pressure interface_angle",
+        "soil_type == 'sand'": "mudline_strength strength_gradient chain_bearing_factor anchor_bearing_factor adhesion",
+        "chain_type == 'wire'": "chain_grade",
+    },
+)

@@ -1,0 +1,175 @@
+"""The berth calculation, step by step."""
+
+from xlmarine.berth.assessment import assess
+from xlmarine.berth.capacity import pile_capacity
+from xlmarine.berth.fleet import berthing, particulars
+from xlmarine.berth.pile import BENDING_SHARE, pile_section
+from xlmarine.steps import (
+    NOT_USED,
+    RHO,
+    RHO_STEEL,
+    Call,
+    G,
+    Method,
+    by,
+    derived,
+    equation,
+    only,
+    outcome,
+    solved,
+)
+
+CASE = Call(assess, "ships", "berth", "fender", "deck", "pile", "layers", "positions", "curve", "catalogue")
+_SIZE, _SHIP = Call(particulars, "first_ship"), Call(berthing, "first_ship", "berth", "fender", "curve")
+_SECTION, _SOIL = Call(pile_section, "pile"), Call(pile_capacity, "pile", "layers")
+_PIANC = "PIANC (2002)"
+_ADDED_MASS = {
+    "pianc": "min(max(1.875 - 0.75*(d - D)/D, 1.5), 1.8)",
+    "ueda": "1 + pi*D/(2*C_b*B)",
+    "vasco costa": "1 + 2*D/B",
+}
+
+_ENERGY = (
+    RHO,
+    *_SHIP.inputs("ship", "name", "deadweight", "displacement", angle="ship_angle", contact="ship_contact"),
+    *CASE.inputs("berth", "method", "mass_method", water_depth="d", angle="alpha_0", contact="k_0"),
+    *CASE.inputs("berth", configuration="C_c", softness="C_s"),
+    solved("M", _SIZE["displacement"], "As given, or from the deadweight"),
+    *only(
+        "known(M)",
+        NOT_USED,
+        solved("L", _SIZE["ship_length"], "As given, or from the length overall or usual proportions"),
+        solved("B", _SIZE["breadth"], "As given, or from usual proportions", name="ship_breadth"),
+        solved("D", _SIZE["draught"], "Likewise", name="ship_draught"),
+        derived("alpha", "Berthing angle", "deg", "ship_angle or alpha_0"),
+        derived("k", "Point of contact, from the bow", "", "ship_contact or k_0"),
+        derived("C_b", "Block coefficient", "", "M/(rho*L*B*D)"),
+        derived("K", "Radius of gyration in yaw", "m", "(0.19*C_b + 0.11)*L", _PIANC),
+        derived("l", "From amidships to the contact", "m", "abs(0.5 - k)*L"),
+        derived("R", "From the ship's centre to the contact", "m", "sqrt(l**2 + (B/2)**2)", _PIANC),
+        derived("gamma", "Between that line and the velocity", "deg", "atan(2*l/B) - alpha", _PIANC),
+        solved(
+            "v",
+            _SHIP["velocity"],
+            "As given; or Brolsma's curve, and no less than the least velocity; or the Japanese method's",
+        ),
+        solved("E_p", _SHIP["pianc_energy"], "To compare"),
+        solved("E_j", _SHIP["japanese_energy"], "To compare"),
+        derived(
+            "japanese",
+            "Whether the Japanese method is used",
+            "",
+            "True if method == 'japanese' or (method == 'greater' and E_j > E_p) else False",
+            kind=bool,
+        ),
+        equation(
+            "C_m",
+            _SHIP["cm"],
+            f"{_ADDED_MASS['ueda']} if japanese else {by('mass_method', _ADDED_MASS)}",
+            "PIANC (2002), Ueda or Vasco Costa",
+        ),
+        equation(
+            "C_e",
+            _SHIP["ce"],
+            "1/(1 + (l*cos(alpha)/K)**2) if japanese else (K**2 + (R*cos(gamma))**2)/(K**2 + R**2)",
+            "PIANC (2002), or the Japanese method",
+        ),
+        derived("E", "Normal energy at an open berth", "kN·m", "M*v**2/2*C_m*C_e", _PIANC, "open_berth_energy"),
+        solved("C_ab", _SHIP["abnormal_factor"], "As given, or by kind and size", _PIANC),
+        equation("E_a", _SHIP["design_energy"], "E*C_c*C_s*C_ab", _PIANC, "first_energy"),
+    ),
+)
+_FENDER = only(
+    "known(M)",
+    NOT_USED,
+    *CASE.inputs("fender", panel_area="A_f"),
+    solved(
+        "E_c",
+        _SHIP["energy_capacity"],
+        "The rated energy, less its tolerance, at that angle and when hottest",
+        "Typical",
+    ),
+    equation("u", _SHIP["utilisation"], "E_a/E_c", name="first_utilisation"),
+    solved("delta", _SHIP["deflection"], "From the curve; never beyond the rated energy"),
+    solved("R_f", _SHIP["reaction"], "The curve's peak up to there, with its tolerance, when coldest, at that speed"),
+    equation("p", _SHIP["hull_pressure"], "R_f/A_f if known(R_f) else 'overloaded'"),
+    solved("S", _SHIP["max_spacing"], "At which the bow's arc stays clear of the berth between two fenders", _PIANC),
+    solved("v_s", _SHIP["safe_velocity"], "The energy goes as the square of the velocity"),
+)
+_STEEL = (
+    RHO_STEEL,
+    G,
+    *CASE.inputs("pile", pile_diameter="D_p", wall_thickness="t", corrosion="c", yield_stress="f_y", modulus="E_s"),
+    derived("D_o", "Outside diameter, after corrosion", "m", "D_p - 2*c"),
+    derived("D_i", "Inside diameter", "m", "D_p - 2*t"),
+    equation("A", _SECTION["steel_area"], "pi*(D_o**2 - D_i**2)/4"),
+    equation("I", _SECTION["second_moment"], "pi*(D_o**4 - D_i**4)/64"),
+    equation("Z", _SECTION["section_modulus"], "2*I/D_o"),
+    equation("M_y", _SECTION["yield_moment"], "f_y*Z"),
+    derived(
+        "f_b",
+        "Allowable stress, against local buckling",
+        "kPa",
+        f"{BENDING_SHARE}*0.33*E_s*(t - c)/D_o",
+        "AISC 360, F8",
+    ),
+)
+_GROUND = (
+    *CASE.inputs(
+        "pile",
+        "pile_tip",
+        "shaft_friction",
+        free_length="L_f",
+        embedment="L_e",
+        fixity_factor="k_f",
+        safety_factor="FS",
+    ),
+    solved("beta", _SOIL["beta"], "With the mean SPT count over that depth", name="pile_beta"),
+    equation("z_f", _SOIL["fixity_depth"], "k_f/beta"),
+    solved(
+        "Q_f",
+        _SOIL["compression_shaft"],
+        "Friction in sand and adhesion in clay, summed down the shaft",
+        "Das and Seeley; API",
+    ),
+    solved("Q_1", _SOIL["plugged_bearing"], "By the soil at the tip, and less near a weaker layer", "Meyerhof"),
+    solved("Q_2", _SOIL["coring_bearing"], "The same pressure on the ring, with the shaft's friction inside"),
+    equation("Q_p", _SOIL["end_bearing"], "Q_1 if pile_tip == 'closed' else min(Q_1, Q_2)"),
+    solved("Q_s", _SOIL["shaft_resistance"], "Summed down the shaft", "Das and Seeley"),
+    equation("W", _SOIL["pile_weight"], "(rho_s - rho)*g*A*(L_f + L_e)"),
+    equation("Q_c", _SOIL["compression_capacity"], "Q_p + Q_f - W if shaft_friction else Q_p - W"),
+    equation("Q_u", _SOIL["uplift_capacity"], "Q_s + W"),
+    solved("H_u", _SOIL["lateral_capacity"], "The lesser of the long and the short pile's", "Broms"),
+    solved("", _SOIL["lateral_failure"], ""),
+    solved("", _SOIL["relative_length"], ""),
+    derived("P_c", "Allowable compression", "kN", "Q_c/FS"),
+    derived("P_u", "Allowable uplift", "kN", "Q_u/FS"),
+    derived("P_h", "Allowable shear", "kN", "H_u/FS"),
+)
+
+_LIMITS = (
+    "One fender takes all the energy. Every fender in the catalogue is taken to have the workbook's curve.",
+    "The deck is rigid. Real beams bend, which can raise a pile's moment by a fifth to a half.",
+    "All piles have one section and one embedment. Group effects, settlement, liquefaction, and waves or current on"
+    " the piles are not covered. The earthquake is a coefficient, with no increase in allowable stress.",
+    "A free head is conservative for piles that are built into the deck.",
+)
+_REFERENCES = (
+    "PIANC (2002), Guidelines for the design of fender systems, report of working group 33; with Brolsma's curves.",
+    "AISC 360, sections E7 and F8, for thin-walled tubes.",
+    "Meyerhof, for end bearing; Das and Seeley, and API, for the shaft; and Broms, for lateral capacity.",
+)
+
+METHOD = Method(
+    CASE,
+    {
+        "One ship's berthing energy": _ENERGY,
+        "That ship on the fender": _FENDER,
+        "A pile's section": _STEEL,
+        "A pile in the ground": _GROUND,
+        "The outcome": outcome(CASE),
+    },
+    _LIMITS,
+    _REFERENCES,
+    unused={"method == 'japanese'": "mass_method approach"},
+)

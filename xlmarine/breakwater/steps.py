@@ -1,0 +1,158 @@
+"""The breakwater calculation, step by step."""
+
+from xlmarine.breakwater.assessment import assess
+from xlmarine.breakwater.loads import steady_loads
+from xlmarine.breakwater.macagno import transmission
+from xlmarine.breakwater.pontoon import is_solved, stability
+from xlmarine.mooring.line import GREATEST_STRAIN, line_forces
+from xlmarine.steps import (
+    RHO,
+    RHO_AIR,
+    Call,
+    Method,
+    derived,
+    equation,
+    only,
+    outcome,
+    solved,
+)
+from xlmarine.waves.linear import wave_length
+
+CASE = Call(assess, "pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
+_HULL = Call(stability, "pontoon", "extra_parts")
+_LOADS = Call(steady_loads, "90", "first_storm", "pontoon", "site", "hydrodynamics", "extra_parts")
+_LINE = Call(line_forces, "x", "h", "L_l", "w", "EA", "mu")
+_CURRENT, _STALE = "table_current", "out of date"
+
+_STABILITY = (
+    RHO,
+    *CASE.inputs("pontoon", module_count="N", module_length="l", beam="B", height="H"),
+    derived("L", "Length of the pontoon", "m", "N*l"),
+    solved("m", _HULL["mass"], "The sum of the boxes; or as given, with the further parts"),
+    solved("KG", _HULL["kg"], "The mean of their heights, by mass"),
+    solved("k_xx", _HULL["roll_gyradius"], "From each box's own inertia, and its parallel-axis term"),
+    solved("k_yy", _HULL["pitch_gyradius"], "Likewise"),
+    solved("k_zz", _HULL["yaw_gyradius"], "Likewise"),
+    equation("T", _HULL["draught"], "m/(1000*rho*L*B)"),
+    equation("f", _HULL["freeboard"], "H - T"),
+    equation("KB", _HULL["kb"], "T/2"),
+    equation("BM", _HULL["bm"], "B**2/(12*T)"),
+    equation("GM", _HULL["gm"], "KB + BM - KG"),
+    solved("", Call(is_solved, "pontoon", "site", "hydrodynamics", "extra_parts").value, "", name=_CURRENT),
+    *only(_CURRENT, _STALE, solved("T_4", CASE["roll_period"], "With the added mass at that period, and free to sway")),
+)
+_STEADY = (
+    RHO_AIR,
+    *CASE.inputs("pontoon", wind_coefficient="C_w", side_coefficient="C_c"),
+    *_LOADS.inputs("storm", wind="U_w", current="U_c", tp="T_p"),
+    *only(
+        _CURRENT,
+        _STALE,
+        equation("F_w", _LOADS["wind_force"], "rho_a/2*C_w*L*f*U_w**2", "Drag"),
+        equation(
+            "F_c",
+            _LOADS["current_force"],
+            "rho/2*C_c*L*T*U_c**2",
+            "Drag",
+            method="Drag, with a typical coefficient for this depth and draught",
+            where="known(C_c)",
+        ),
+        solved("F_d", _LOADS["drift_force"], "The table's drift, summed over the spectrum"),
+        solved("F", _LOADS["force_y"], "Their sum across the pontoon"),
+    ),
+)
+_MOORING = (
+    *CASE.inputs("mooring", seabed_friction="mu"),
+    *only(
+        _CURRENT,
+        _STALE,
+        solved("", CASE["governing_case"], "Of every storm, searched over heading, intact and with each line broken"),
+        solved("", CASE["governing_line"], ""),
+        solved(
+            "x", CASE["line_span"], "The mean, with the greater of fast maximum and slow significant, and the reverse"
+        ),
+        solved("h", CASE["line_height"], "The same"),
+        solved("L_l", CASE["line_length"], "From the table of lines"),
+        solved("w", CASE["line_weight"], "From the catalogue"),
+        solved("EA", CASE["line_stiffness"], "From the catalogue"),
+        solved("e", CASE["line_strain"], "Its tension over its EA"),
+    ),
+    *only(
+        f"{_CURRENT} and e <= {100 * GREATEST_STRAIN:g}",
+        "no answer",
+        solved("F_h", _LINE["horizontal"], "At that span and height", "The elastic catenary", "line_horizontal"),
+        solved("F_v", _LINE["vertical"], "The same", "The elastic catenary", "line_vertical"),
+        equation("F_t", _LINE["tension"], "sqrt(F_h**2 + F_v**2)", name="line_tension"),
+        equation("F_u", _LINE["uplift"], "max(F_v - w*L_l, 0)", name="line_uplift"),
+    ),
+    *only(
+        _CURRENT,
+        _STALE,
+        solved("", CASE["safety_factor"], "Breaking load over tension, for the worst line"),
+        solved("", CASE["damaged_safety_factor"], "The same"),
+        solved("", CASE["required_strength"], "The greatest tension times its safety factor"),
+    ),
+)
+_SHELTER = (
+    *CASE.inputs("site", water_depth="d"),
+    *only(
+        _CURRENT,
+        _STALE,
+        solved("K_t", CASE["transmission"], "The fixed section's waves, with those that its sway, heave and roll make"),
+        solved("K_r", CASE["reflection"], "The same, on the weather side"),
+        solved("K_s", CASE["sea_transmission"], "The root mean square of the transmission, over the spectrum"),
+        solved("", CASE["sheltered_height"], "The greatest, over the storms, of that times Hs"),
+    ),
+    solved(
+        "lamda",
+        Call(wave_length, "T_p", "d").value,
+        "From the dispersion relation",
+        "Linear wave theory",
+        "peak_wavelength",
+    ),
+    derived("k", "Wave number", "1/m", "2*pi/lamda"),
+    equation(
+        "K_m",
+        Call(transmission, "T_p", "B", "T", "d").value,
+        "1/sqrt(1 + (k*B*sinh(k*d)/(2*cosh(k*(d - T))))**2)",
+        "Macagno; no check uses it",
+        "macagno_transmission",
+        method="For a fixed pontoon",
+        where="k*d < 300",
+    ),
+)
+
+_LIMITS = (
+    "The modules are joined rigidly, and the pontoon displaces its whole box. If water fills the gaps between the"
+    " floats, the example floats about 0.1 m deeper.",
+    "Mean drift is that on the fixed hull, so that it does not depend on the masses or the lines. A pontoon that"
+    " rides long waves reflects less; near resonance it can reflect more.",
+    "Motions are linear. The example rolls far beyond that range in its storms, where `max_roll` is words. The"
+    " tensions of the failing layouts show that they fail, and should not be used as loads.",
+    "After a line breaks, the loads keep the heading that the pontoon had before it swung. The transient is not"
+    " covered.",
+    "A line that snaps taut has the waves' whole motion forced on it, which gives a high estimate. A warning says"
+    " when.",
+    "Shelter is for beam seas and a pontoon of endless length. Oblique seas differ, and waves that round the ends add"
+    " to the height behind: see the site workbook's diffraction.",
+    "Drag coefficients and damping are typical.",
+)
+_REFERENCES = (
+    "Capytaine, for the hull's added mass, damping and wave forces.",
+    "Newman's approximation, for the slowly varying drift force.",
+    "Macagno's transmission coefficient, for comparison.",
+)
+
+METHOD = Method(
+    CASE,
+    {
+        "Mass and stability": _STABILITY,
+        "Steady load in the first storm, on the beam": _STEADY,
+        "The line with the least margin": _MOORING,
+        "Shelter": _SHELTER,
+        "The outcome": only(_CURRENT, _STALE, *outcome(CASE)[:2]) + only(_CURRENT, False, outcome(CASE)[2]),
+    },
+    _LIMITS,
+    _REFERENCES,
+    ready=_CURRENT,
+)

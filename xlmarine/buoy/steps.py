@@ -1,0 +1,101 @@
+"""The buoy calculation, step by step."""
+
+from xlmarine.buoy.assessment import assess
+from xlmarine.buoy.in_waves import design_motion
+from xlmarine.steps import (
+    NOT_USED,
+    RHO,
+    Call,
+    Method,
+    derived,
+    equation,
+    only,
+    outcome,
+    solved,
+)
+
+CASE = Call(assess, "buoy", "criteria", "cylinders", sea="sea")
+_MOTION = Call(design_motion, "buoy", "sea", "cylinders")
+_TRUE_SHAPE, _LINEAR = "From the true wet shape, at constant displacement", "Linear wave theory"
+_PLAIN = "count(cylinders) == 0"
+
+_HYDROSTATICS = (
+    RHO,
+    *CASE.inputs("buoy", float_diameter="D_f", float_height="h_f", stem_diameter="D_s", stem_height="h_s"),
+    *CASE.inputs("buoy", "buoy_mass", density="rho_h", ballast="m_b", payload="m_p"),
+    *only(
+        _PLAIN,
+        NOT_USED,
+        derived("V", "Volume of the hull", "m³", "pi/4*(D_f**2*h_f + D_s**2*h_s)"),
+        derived("m_h", "Mass of the hull", "kg", "buoy_mass or rho_h*V"),
+    ),
+    equation(
+        "m",
+        CASE["mass"],
+        "m_h + m_b + m_p",
+        method="The sum of the cylinders, the ballast and the payload",
+        where=_PLAIN,
+    ),
+    equation(
+        "R", CASE["reserve_buoyancy"], "1000*rho*V - m", method="What the whole hull displaces, less that", where=_PLAIN
+    ),
+    equation("P", CASE["allowed_payload"], "max(R + m_p, 0)/2"),
+    equation("", CASE["floats"], "R > 0"),
+    derived("V_d", "Displaced volume", "m³", "m/(1000*rho) if floats else 'sunk'"),
+    solved("T", CASE["draught"], "At which the hull displaces that volume"),
+    solved("KG", CASE["kg"], "The mean of the parts' heights, by mass"),
+    solved("KB", CASE["kb"], "The centre of the wet cylinders"),
+    solved("BM", CASE["bm"], "The waterplane's second moment, over that volume"),
+    equation("GM", CASE["gm"], "KB + BM - KG if floats else 'sunk'"),
+    solved("", CASE["upright"], ""),
+)
+_STABILITY = (
+    solved("GZ_30", CASE["gz_30"], _TRUE_SHAPE),
+    derived(
+        "GZ_s",
+        "The same by small angles, which no check uses",
+        "m",
+        "GM*sin(30) if floats else 'sunk'",
+        name="small_angle_gz",
+    ),
+    solved("GZ_max", CASE["gz_max"], "A parabola through the highest of the levers at every 5 deg"),
+    solved("phi_m", CASE["peak_angle"], "The same"),
+    solved("phi_v", CASE["vanishing_angle"], "Where the lever first falls below 0"),
+)
+_WAVES = (
+    solved("T_3", CASE["heave_period"], "With the added mass at that period", _LINEAR),
+    solved("T_4", CASE["roll_period"], "Likewise", _LINEAR),
+    *only(
+        "upright",
+        "not upright",
+        solved("H_s", _MOTION["hs"], "As given, or that of the sea state", name="design_hs"),
+        solved("T_p", _MOTION["tp"], "Likewise", name="design_tp"),
+        solved("z_s", _MOTION["heave"], "From the response's spectrum", _LINEAR, "design_heave"),
+        solved("phi_s", _MOTION["roll"], "The same", _LINEAR, "design_roll"),
+        solved(
+            "phi_max",
+            _MOTION["max_roll"],
+            "A pass needs it below the angle at which stability vanishes",
+            name="design_max_roll",
+        ),
+        solved("", _MOTION["following_error"], "From the spectrum of the heave less the wave"),
+    ),
+)
+
+_LIMITS = (
+    "The water is deep, and there is no mooring, wind or current.",
+    "Motions are linear, so they are rough where the water reaches the deck, the keel or a step. A warning says when.",
+    "Payload and ballast are points on the axis, with no volume. The swarm knows nothing of strength or cost.",
+)
+_REFERENCES = (
+    "IMO resolution A.749, for the intact stability criteria, which were written for ships.",
+    "Lee (1985), for the numbered sea states.",
+)
+
+METHOD = Method(
+    CASE,
+    {"Hydrostatics": _HYDROSTATICS, "Stability": _STABILITY, "Motion in waves": _WAVES, "The outcome": outcome(CASE)},
+    _LIMITS,
+    _REFERENCES,
+    unused={"known(hs)": "sea_state"},
+)

@@ -1,0 +1,72 @@
+"""The anchor report's figures and tables."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlmarine import anchor
+from xlmarine.excel.layout.figures import (
+    BLUE,
+    FAR,
+    GREEN,
+    ORANGE,
+    STEEL,
+    Contents,
+    Listing,
+    Picture,
+    dimension,
+    panels,
+    part,
+    sea_and_ground,
+    true_scale,
+)
+from xlmarine.excel.worked import Worked
+from xlmarine.quantities import about
+
+
+def pictures(worked: Worked) -> Iterator[Picture]:
+    if worked.case.penetration is not None:
+        yield _section(worked)
+    if worked.case.dives:
+        yield _line(worked)
+
+
+def _section(worked: Worked) -> Picture:
+    sketch, case, pipeline = anchor.section(**worked.inputs), worked.case, worked.inputs["pipeline"]
+    figure, axes = panels(3.2)
+    sea_and_ground(axes, FAR, 0)
+    axes.plot(*part(sketch, "chain"), color=STEEL, linewidth=2, linestyle=(0, (2, 0.6)))
+    axes.fill(*part(sketch, "anchor"), color=STEEL)
+    axes.fill(*(pipe := part(sketch, "pipe")), facecolor="white", edgecolor=BLUE, linewidth=2)
+    for level, label, colour in (
+        (case.penetration, "Penetration", ORANGE),
+        (case.required_burial, "Cover needed", GREEN),
+    ):
+        axes.axhline(-level, color=colour, linestyle="--", linewidth=1, label=f"{label} {about(level, 'm')}")
+    if pipeline.burial_depth:
+        middle = (pipe[0].min() + pipe[0].max()) / 2
+        dimension(axes, (middle, 0), (middle, -pipeline.burial_depth), "Cover")
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    axes.margins(0.12)
+    true_scale(axes, "m", "Above the seabed (m)")
+    caption = "The anchor at its deepest, to scale. The pipe is drawn beside it, and not at its own distance."
+    return Picture(caption, figure)
+
+
+def _line(worked: Worked) -> Picture:
+    sketch = anchor.whole_line(**worked.inputs)
+    figure, axes = panels(2.4)
+    sea_and_ground(axes, worked.inputs["site"].water_depth, 0)
+    chain = np.concatenate(
+        [part(sketch, name) for name in ("embedded chain", "chain on the seabed", "catenary")], axis=1
+    )
+    axes.plot(*chain, color=STEEL, label="Chain, when the anchor has set")
+    if worked.case.holds:
+        axes.plot(*part(sketch, "further drag"), color=ORANGE, linewidth=3, label="Drag until the ship stops")
+    axes.plot(*part(sketch, "pipe"), "o", color=BLUE, label="Pipe")
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
+    true_scale(axes, "From the drop point (m)", "Above the seabed (m)")
+    return Picture("The whole line, to scale.", figure)
+
+
+CONTENTS = Contents(pictures, [Listing("fleet_results", "The fleet", "fleet", "fleet_")])

@@ -1,0 +1,135 @@
+"""The berth report's figures and tables."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from matplotlib.patches import Circle, Rectangle
+
+from xlmarine import berth
+from xlmarine.excel.cells.values import Grid, is_blank
+from xlmarine.excel.layout.figures import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    STEEL,
+    Contents,
+    Listing,
+    Picture,
+    graph,
+    panels,
+    sea_and_ground,
+    true_scale,
+)
+from xlmarine.excel.worked import Worked
+from xlmarine.quantities import about
+
+_DECK_DEPTH = 1.5
+"""m. It only gives the drawing a body."""
+
+
+def pictures(worked: Worked) -> Iterator[Picture]:
+    yield _plan(worked)
+    yield _section(worked)
+    yield _fender(worked)
+
+
+def _plan(worked: Worked) -> Picture:
+    deck, pile, fender = (worked.inputs[name] for name in ("deck", "pile", "fender"))
+    figure, axes = panels(3.8)
+    face, outermost = (
+        -deck.deck_width / 2,
+        deck.deck_length / 2 if deck.fender_position is None else deck.fender_position,
+    )
+    axes.add_patch(
+        Rectangle(
+            (-deck.deck_length / 2, face), deck.deck_length, deck.deck_width, facecolor="#EEF0F3", edgecolor=STEEL
+        )
+    )
+    for number, each in enumerate(worked.inputs["positions"], 1):
+        axes.add_patch(Circle((each.x, each.y), pile.pile_diameter / 2, facecolor="white", edgecolor=BLUE, zorder=3))
+        axes.annotate(str(number), (each.x + pile.pile_diameter / 2, each.y), (2, 3), textcoords="offset points")
+        foot = each.rake * pile.free_length * np.exp(1j * each.rake_direction)
+        axes.plot([each.x, each.x + foot.real], [each.y, each.y + foot.imag], color=BLUE, linewidth=1)
+    height = fender.fender_height
+    for x in np.arange(outermost, -outermost - 1e-6, -fender.spacing):
+        axes.fill(x + height * np.array([-0.8, 0.8, 0.5, -0.5]), face - height * np.array([0, 0, 1, 1]), color=ORANGE)
+    axes.margins(0.06)
+    true_scale(axes, "x, along the berth (m)", "y, away from the ship (m)")
+    caption = "The berth in plan, to scale, with its fenders. A raked pile's line ends where it meets the seabed."
+    return Picture(caption, figure)
+
+
+def _section(worked: Worked) -> Picture:
+    deck, pile, fender = (worked.inputs[name] for name in ("deck", "pile", "fender"))
+    level, face = pile.free_length - worked.inputs["berth"].water_depth, -deck.deck_width / 2
+    seabed, length = level - pile.free_length, pile.free_length + pile.embedment
+    ship = berth.particulars(_governing(worked))
+    figure, axes = panels(4.2)
+    sea_and_ground(axes, 0, seabed)
+    side = face - fender.fender_height - fender.panel_thickness
+    axes.add_patch(
+        Rectangle(
+            (side - ship.breadth, -ship.draught),
+            ship.breadth,
+            ship.draught + max(level, 0) + 3,
+            facecolor="#D5D9DE",
+            edgecolor=STEEL,
+        )
+    )
+    axes.text(
+        side - ship.breadth / 2, -ship.draught / 2, f"Draught {about(ship.draught, 'm')}", ha="center", va="center"
+    )
+    for y, lean in {(each.y, each.rake * np.sin(each.rake_direction)) for each in worked.inputs["positions"]}:
+        edges = y + pile.pile_diameter / 2 * np.array([-1, 1, 1, -1]) + lean * length * np.array([0, 0, 1, 1])
+        axes.fill(edges, level - length * np.array([0, 0, 1, 1]), facecolor="white", edgecolor=BLUE, linewidth=0.7)
+    axes.add_patch(Rectangle((face, level), deck.deck_width, _DECK_DEPTH, color=STEEL))
+    axes.add_patch(Rectangle((side, level), face - side, _DECK_DEPTH, color=ORANGE))
+    for layer in (each for each in worked.inputs["layers"] if each.top < pile.embedment):
+        axes.axhline(seabed - layer.top, color="#A67C52", linewidth=0.5)
+        if (thickness := min(layer.bottom, pile.embedment) - layer.top) > length / 20:
+            words = f"{layer.soil_type.capitalize()}, SPT {layer.spt:g}"
+            axes.text(
+                0.01, seabed - layer.top - thickness / 2, words, va="center", transform=axes.get_yaxis_transform()
+            )
+    axes.axhline(seabed - worked["z_f"], color=GREEN, linestyle="--", linewidth=1, label="Depth of fixity")
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1))
+    true_scale(axes, "y, away from the ship (m)", "Above the water (m)")
+    return Picture("The berth in section, to scale, with the governing ship. Every row of piles is shown.", figure)
+
+
+def _fender(worked: Worked) -> Picture:
+    inputs = worked.inputs
+    curve = berth.curve_points(inputs["curve"])
+    ships = berth.ship_points(inputs["ships"], inputs["berth"], inputs["fender"], inputs["curve"])
+    figure, axes = panels(2.8)
+    axes.plot(100 * curve.deflection, 100 * curve.energy, label="Energy")
+    axes.plot(100 * curve.deflection, 100 * curve.reaction, label="Reaction")
+    axes.plot(100 * ships.deflection, 100 * ships.energy, "o", label="Ships' energies")
+    graph(axes, "Deflection (%)", "% of rated")
+    return Picture("The fender's curve. A ship that overloads it is drawn above its rated point.", figure)
+
+
+def _governing(worked: Worked) -> berth.Ship:
+    inputs = worked.inputs
+    return max(
+        inputs["ships"],
+        key=lambda ship: berth.berthing(ship, inputs["berth"], inputs["fender"], inputs["curve"]).utilisation,
+    )
+
+
+def _focus(worked: Worked) -> Mapping[str, Grid]:
+    header, *rows = (row for row in worked.ranges("ships") or () if not all(map(is_blank, row)))
+    return {"first_ship": [header, rows[worked.inputs["ships"].index(_governing(worked))]]}
+
+
+CONTENTS = Contents(
+    pictures,
+    [
+        Listing("ship_particulars", "The ships' masses and dimensions, as used"),
+        Listing("ship_results", "Each ship against the fender"),
+        Listing("moored_loads", "Wind and current on moored ships"),
+        Listing("load_combinations", "Load combinations, each in its worst direction"),
+        Listing("pile_results", "Each pile: the greatest in any combination"),
+    ],
+    _focus,
+)

@@ -1,0 +1,55 @@
+"""The last sheet, which is hidden and so does not print. It holds what only charts and other cells read."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from xlmarine.excel.addresses import Area
+from xlmarine.excel.layout.kit import LAST_SHEET, Template, Use
+from xlmarine.excel.layout.page import TOP, Page, Table, look_of
+from xlmarine.labels import split_heading
+
+HIDDEN_NUMBERS = f"The numbers are on the hidden sheet {LAST_SHEET}."
+
+
+class ChartData(Page):
+    """Its tables stand side by side."""
+
+    def __init__(self, template: Template) -> None:
+        super().__init__(template, LAST_SHEET, "What the charts and the warnings read", "")
+        self.sheet.hide()
+        self._free = 1
+
+    def room(self, title: str, height: int, width: int) -> Area:
+        area = Area.at(self.name, TOP, self._free, height, width)
+        self.text(TOP - 1, area.left, title, "subtitle")
+        for column in range(area.left, area.right + 1):
+            self.widen(column, 16)
+        self._free += width + 1
+        return area
+
+    def feed(self, title: str, use: Use, rows: int, name: str = "", *, pad: str = "") -> Table:
+        """A table from one call. One whose length varies is padded with blanks, or by repeating its last row."""
+        fields = use.function.results
+        area = self.room(title, rows + 1, len(fields))
+        self.array(area, f'MARINE_PAD({use},{rows + 1},"{pad}")' if pad else str(use), [*map(look_of, fields.values())])
+        if name:
+            self.template.define(name, area)
+        return Table(area, tuple(fields))
+
+    def formulas(self, title: str, rows: Sequence[Sequence[object]]) -> Area:
+        area = self.room(title, len(rows), len(rows[0]))
+        for cell, formula in zip(area.cells(), (each for row in rows for each in row), strict=True):
+            self.formula(cell.top, cell.left, str(formula), "plain")
+        return area
+
+    def written(self, title: str, name: str, rows: Sequence[Sequence[Any]], room: int) -> Table:
+        """A table that a macro writes."""
+        area = self.room(title, room + 1, len(rows[0]))
+        self.constants(area.top, area.left, rows, "solved")
+        self.template.define(name, area)
+        return Table(area, tuple(split_heading(each)[0] for each in rows[0]))
+
+
+chart_data = lru_cache(maxsize=1)(ChartData)
+"""A template's one such sheet."""

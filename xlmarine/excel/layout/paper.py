@@ -1,0 +1,78 @@
+"""How much room text takes, and where a sheet's pages end. Widths are in digits, as Excel's are; heights in points."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+ROW, LINE = 15.0, 13.2
+DIGIT = 7
+"""Pixels."""
+MARGINS = {"left": 0.33, "right": 0.33, "top": 0.45, "bottom": 0.6}
+"""Inches."""
+LEAST_SCALE = 81
+"""Per cent. It keeps 10-point type above 8."""
+_SQUEEZE = 0.8
+_PADDING = 5 / DIGIT
+_WIDEST_DIGIT = 6.4
+"""Points, in the font that LibreOffice falls back on where there is no Calibri."""
+_LETTERS = dict.fromkeys("ijlft.,;:()/ '·²³⁴|", 0.55) | dict.fromkeys("mwMW%=+−<>≤≥", 1.5) | {"r": 0.7}
+
+
+def width(text: str, *, bold: bool = False) -> float:
+    return sum(_LETTERS.get(each, 1.15 if each.isupper() else 1) for each in text) * (1.12 if bold else 1)
+
+
+def line_count(text: str, room: float, *, bold: bool = False) -> int:
+    """
+    >>> line_count("one two three", 8), line_count("", 8)
+    (2, 1)
+    """
+    count, used = 1, 0.0
+    for word in text.split():
+        if used and used + width(word, bold=bold) > room:
+            count, used = count + 1, 0
+        used += width(f"{word} ", bold=bold)
+    return count
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A4, inside its margins."""
+
+    across: float
+    down: float
+
+    @classmethod
+    def a4(cls, *, portrait: bool) -> "Paper":
+        across, down = (595, 842) if portrait else (842, 595)
+        return cls(across - 72 * (MARGINS["left"] + MARGINS["right"]), down - 72 * (MARGINS["top"] + MARGINS["bottom"]))
+
+    @property
+    def _digits(self) -> float:
+        return self.across / (LEAST_SCALE / 100) / _WIDEST_DIGIT
+
+    def fitted(self, wanted: Sequence[float], needed: Sequence[float]) -> list[float]:
+        """Widths as near those that are wanted as fit on one page, if any that are needed do."""
+        least = [max(need, _SQUEEZE * want) for want, need in zip(wanted, needed, strict=True)]
+        excess = sum(wanted) + (_PADDING + 0.05) * len(wanted) - self._digits
+        if not 0 < excess < (slack := sum(wanted) - sum(least)):
+            return list(wanted)
+        return [want - (want - low) * excess / slack for want, low in zip(wanted, least, strict=True)]
+
+    def last_columns(self, widths: Sequence[float]) -> list[int]:
+        """The last column of each page across. The first column is on them all."""
+        ends: list[int] = []
+        used = 0.0
+        for column, each in enumerate(widths):
+            if used + each + _PADDING > self._digits:
+                ends, used = [*ends, column], widths[0] + _PADDING
+            used += each + _PADDING
+        return [*ends, len(widths)]
+
+    def last_rows(self, heights: Mapping[int, float], starts: Collection[int], repeated: float) -> Iterator[int]:
+        """The last row of each page but the last. Where it can, a page begins at one of ``starts``."""
+        first = 1
+        for row in heights:
+            room = self.down - (repeated if first > 1 else 0)
+            if sum(heights[each] for each in range(first, row + 1)) > room:
+                first = max((each for each in starts if first + 4 < each <= row), default=row)
+                yield first - 1

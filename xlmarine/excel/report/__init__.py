@@ -1,0 +1,1 @@
+"""The calculation as a PDF that can be checked with a pencil, and signed."""

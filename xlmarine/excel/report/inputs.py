@@ -1,0 +1,97 @@
+"""The report's inputs, each with where its value comes from, and their fingerprint."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from xlmarine.excel.cells import help
+from xlmarine.excel.cells.reading import block_entries, block_input
+from xlmarine.excel.cells.registry import Parameter, Shape
+from xlmarine.excel.cells.values import Grid, as_text, is_blank, typed
+from xlmarine.excel.cells.writing import write_block, write_table, write_value
+from xlmarine.excel.functions.marine import fingerprint
+from xlmarine.excel.report import tables
+from xlmarine.excel.worked import Ranges, Worked
+from xlmarine.labels import spoken
+from xlmarine.quantities import REQUIRED
+
+EXAMPLE = "as in the example"
+_LONG = 30
+"""Rows, above which a table that is the example's is not printed."""
+
+
+def groups(worked: Worked, example: Ranges) -> Iterator[dict[str, Any]]:
+    for parameter, grid in worked.given.items():
+        name = worked.method.case.arguments[parameter.field.name]
+        if not tables.filled(grid) or name in worked.unused():
+            continue
+        if parameter.shape is Shape.BLOCK:
+            if rows := list(_rows(worked, parameter, grid, example(name))):
+                yield {"title": spoken(name), "mark": "", "rows": rows, "tables": []}
+        elif name == "hydrodynamics":
+            yield {"title": spoken(name), "mark": f"solved for {as_text(grid[1][0])}", "rows": [], "tables": []}
+        elif parameter.shape is Shape.SERIES:
+            yield table(name, [[f"{name} ({parameter.field.quantity.unit})", ""]], None) | _series(
+                parameter, grid, example(name)
+            )
+        elif len(tables.filled(grid)) > 1:
+            yield table(name, grid, example(name))
+
+
+def table(name: str, grid: Grid, example: Grid | None) -> dict[str, Any]:
+    unchanged, count = tables.same(grid, example), len(tables.filled(grid)) - 1
+    if unchanged and count > _LONG:
+        return {"title": spoken(name), "mark": f"{count} rows, {EXAMPLE}", "rows": [], "tables": []}
+    return {
+        "title": spoken(name),
+        "mark": EXAMPLE * unchanged,
+        "rows": [],
+        "tables": list(tables.pieces(grid, tables.given)),
+    }
+
+
+def _series(parameter: Parameter, grid: Grid, example: Grid | None) -> dict[str, Any]:
+    values = "; ".join(tables.given(cell) for row in tables.filled(grid) for cell in row)
+    mark = f", {EXAMPLE}" * tables.same(grid, example)
+    return {"mark": f"{values} {parameter.field.quantity.unit}{mark}"}
+
+
+def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None) -> Iterator[dict[str, Any]]:
+    entries, unused = block_entries(parameter, grid), worked.unused()
+    for label, field in parameter.members.items():
+        value, (cell, unit) = block_input(parameter, grid, label), entries.get(label, (None, ""))
+        quantity, marks = field.quantity, []
+        if label in unused:
+            marks = ["not used"]
+        elif is_blank(value):
+            if not (blank := help.when_blank(field)):
+                continue
+            guessed = blank == "estimated" or blank.startswith(("from ", "a generic"))
+            marks = ["typical" * quantity.typical, "estimated" * guessed, blank * (blank != "estimated")]
+        elif field.default not in (REQUIRED, None) and value == write_value(field, field.default):
+            marks = ["typical" if quantity.typical else "default"]
+        elif example and value == block_input(parameter, example, label):
+            marks = [EXAMPLE]
+        if (
+            type(value) is float
+            and not is_blank(cell)
+            and (isinstance(typed(as_text(cell)), str) or unit not in ("", quantity.unit))
+        ):
+            marks.append(f"typed as {as_text(cell)} {unit * (unit != quantity.unit)}".strip())
+        text = "blank" if is_blank(value) else tables.given(value)
+        cells = [spoken(label), text, quantity.unit * (type(value) is float), quantity.description]
+        yield {"cells": cells, "mark": ", ".join(filter(None, marks)), "used": label not in unused}
+
+
+def code(worked: Worked) -> str:
+    """Of the values that the case was given, however they were typed, and in whichever release's workbook."""
+
+    def cells(parameter: Parameter) -> Grid:
+        if (value := worked.inputs[parameter.field.name]) is None:
+            return []
+        if parameter.shape is Shape.SERIES:
+            return [value]
+        if parameter.shape is Shape.BLOCK:
+            return [row[:2] for row in write_block(value) if row[1] is not None]
+        return write_table(value)
+
+    return fingerprint([row for each in worked.given for row in [[each.field.name], *cells(each)]])[1:]

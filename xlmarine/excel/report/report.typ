@@ -1,0 +1,160 @@
+// The report's layout. Every string comes from the data, and is set as text. Only the steps' mathematics is evaluated.
+#let data = json(bytes(sys.inputs.content))
+#let (navy, grey, rule, pale) = (rgb("#17365D"), rgb("#555555"), rgb("#D0D6DE"), rgb("#E8EEF6"))
+#let (good, bad, doubtful) = (rgb("#E2F2E3"), rgb("#FBE3E0"), rgb("#FFE9BF"))
+#let titles = data.block
+
+#set document(title: (titles.document, titles.project, data.title).filter(each => each != "").join(", "))
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: "en", region: "gb", ligatures: false)
+#set page(
+  paper: "a4",
+  margin: (x: 18.5mm, top: 22mm, bottom: 22mm),
+  header: context if counter(page).get().first() > 1 {
+    let brief(words) = if words.clusters().len() > 48 { words.clusters().slice(0, 47).join() + "…" } else { words }
+    set text(9pt, grey)
+    brief(if titles.project == "" { data.title } else { titles.project }.replace("\n", " "))
+    h(1fr)
+    brief(titles.document.replace("\n", " "))
+    if titles.revision != "" [ #h(1em) Revision #brief(titles.revision)]
+  },
+  footer: context text(9pt, grey)[
+    xlmarine #data.version #h(1em) Fingerprint #data.fingerprint #h(1fr) Page #counter(page).display("1 of 1", both: true)
+  ],
+)
+#set heading(numbering: "1.1")
+#show heading: set text(navy)
+#show heading.where(level: 1): set text(13pt)
+#show heading.where(level: 2): set text(11pt)
+#show heading: set block(above: 1.3em, below: 0.7em)
+// Subscripts are seven tenths of this, and so just over 8 points.
+#show math.equation: set text(11.5pt, top-edge: "bounds", bottom-edge: "bounds")
+#show table: set text(9.5pt)
+#show figure.caption: set text(9.5pt)
+#set table(inset: (x: 4pt, y: 3.6pt), stroke: (_, _) => (bottom: 0.4pt + rule))
+
+#let maths(source) = eval(source, mode: "math")
+#let head(..labels) = table.header(..labels.pos().map(each => table.cell(fill: pale, text(navy, weight: "bold", each))))
+#let quiet(words) = text(9.5pt, grey, words)
+#let ruled(piece) = {
+  let sides = piece.right.map(each => if each { right } else { left })
+  block(breakable: piece.rows.len() > 12, table(columns: sides.len(), align: sides, head(..piece.header), ..piece.rows.flatten()))
+  if piece.note != "" { quiet(piece.note) }
+}
+#let warnings(each) = if each.len() == 0 [None.] else { enum(..each) }
+
+#text(18pt, navy, weight: "bold", data.title)
+#v(-2mm)
+#table(
+  columns: (22mm, 1fr, 22mm, 45mm),
+  stroke: 0.5pt + navy,
+  inset: 5pt,
+  quiet[Project], table.cell(colspan: 3, text(10.5pt, weight: "bold", titles.project)),
+  quiet[Document], titles.document, quiet[Revision], titles.revision,
+  quiet[Prepared by], titles.prepared_by, quiet[Signed, date], v(6mm),
+  quiet[Checked by], titles.checked_by, quiet[Signed, date], v(6mm),
+  quiet[Made], [#data.date, by xlmarine #data.version], quiet[Fingerprint], data.fingerprint,
+)
+
+= Outcome
+#block(
+  width: 100%,
+  inset: 8pt,
+  fill: ("passes": good, "fails": bad, "not shown": doubtful, "": pale).at(data.outcome),
+  if data.outcome == "" { data.verdict } else {
+    grid(columns: (auto, 1fr), gutter: 12pt, align: horizon, text(14pt, weight: "bold", upper(data.outcome)), data.verdict)
+  },
+)
+#if data.checks.len() > 0 {
+  table(
+    columns: (auto, auto, auto, auto, auto, 1fr, 1.1fr),
+    align: (left, right, right, left, right, left, left),
+    head[Check][Demand][Capacity][Unit][Utilisation][Case][Source of the limit],
+    ..data.checks.map(check => check.cells.enumerate().map(((column, cell)) => table.cell(
+      fill: if not check.met { bad },
+      if column == 4 { strong(cell) } else { cell },
+    ))).flatten(),
+  )
+}
+
+== Warnings
+#warnings(data.warnings)
+
+== Main results
+#table(
+  columns: (auto, auto, auto, 1fr),
+  align: (left, right, left, left),
+  head[Result][Value][Unit][Meaning],
+  ..data.results.flatten(),
+)
+
+= Inputs
+#block(sticky: true, quiet[
+  A value with no mark was entered for this calculation. One that is _typical_ comes from practice, and needs confirming
+  for the project. One that is _estimated_ was left blank, and is worked out from others. One that is
+  _as in the example_ has not been changed from the template. The fingerprint changes if any of these inputs does.
+])
+#for group in data.inputs {
+  heading(level: 2, group.title)
+  if group.mark != "" { block(sticky: group.tables.len() > 0, emph(group.mark)) }
+  if group.rows.len() > 0 {
+    block(breakable: false, table(
+      columns: (37mm, 23mm, 15mm, 1fr, 30mm),
+      align: (left, right, left, left, left),
+      head[Input][Value][Unit][Meaning][Mark],
+      ..group.rows.map(row => (..row.cells, emph(row.mark)).map(cell => if row.used { cell } else { text(luma(125), cell) })).flatten(),
+    ))
+  }
+  group.tables.map(ruled).join()
+}
+
+= Working
+#block(sticky: true, quiet[
+  Angles are in degrees. A value in an equation has as many figures as it takes to give the printed result. A step with no
+  equation is solved numerically, or read from a table, as its words say.
+])
+#let step(each) = block(breakable: false, width: 100%, inset: (bottom: 5pt), above: 5pt, below: 0pt, stroke: (bottom: 0.4pt + rule), {
+  let words = each.meaning + if each.method != "" { quiet(". " + each.method) }
+  let terms = (each.symbol, each.equation, each.values, each.number).filter(term => term != "")
+  let answer = if each.number == "" { each.words } else { maths(terms.join(" = ")) + if each.words != "" [~#each.words] }
+  if each.equation == "" {
+    let source = if each.source != "" { quiet(" [" + each.source + "]") }
+    grid(columns: (1fr, auto), gutter: 8pt, align: (left, right), words + source, if each.words.len() > 30 { box(width: 60mm, answer) } else { answer })
+  } else {
+    grid(columns: (1fr, auto), gutter: 8pt, words, if each.source != "" { quiet("[" + each.source + "]") })
+    block(above: 6pt, inset: (left: 8mm), par(leading: 6pt, answer))
+  }
+})
+#for section in data.sections {
+  heading(level: 2, section.title)
+  if section.symbols.len() > 0 {
+    block(sticky: true, breakable: false, fill: pale.lighten(40%), inset: 2pt, table(
+      columns: (auto, auto, 1fr) * 2,
+      stroke: none,
+      align: horizon,
+      inset: (x: 5pt, y: 2.5pt),
+      ..section.symbols.map(each => (if each.symbol != "" { maths(each.symbol) } else [], each.value, quiet(each.meaning))).flatten(),
+    ))
+  }
+  section.steps.map(step).join()
+}
+
+= Figures
+#for picture in data.pictures {
+  figure(image(bytes(picture.svg), format: "svg"), caption: picture.caption)
+  v(3mm)
+}
+
+#if data.listings.len() > 0 [= Further results]
+#for listing in data.listings {
+  heading(level: 2, listing.title)
+  if listing.verdict != "" { block(sticky: true, listing.verdict) }
+  if listing.pairs.len() > 0 { table(columns: (22mm, 1fr), ..listing.pairs.flatten()) }
+  (listing.inputs + listing.tables).map(ruled).join()
+  if listing.warnings.len() > 0 { warnings(listing.warnings) }
+}
+
+= Limits of the method
+#list(..data.limits)
+
+= References
+#list(..data.references)

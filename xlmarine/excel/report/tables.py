@@ -1,0 +1,99 @@
+"""Cells as the report's text, and ranges as its tables."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from xlmarine.checks import Check
+from xlmarine.excel.cells.values import Cell, Grid, as_text, is_blank
+from xlmarine.labels import label_key, split_heading, spoken, spoken_heading
+from xlmarine.quantities import Field, figures, show
+
+_LETTERS = 100
+"""That fit across a page of a table."""
+_MOST_ROWS = 120
+_COUNTS = {"pile", "seastate", "linecount", "worstbreak", "storms", "year"}
+"""The columns of results that hold whole numbers."""
+
+
+def shown(cell: Cell, field: Field | None = None) -> str:
+    """A result, to the figures that it deserves."""
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return figures(cell) if isinstance(cell, float) and not (field and field.kind is int) else as_text(cell)
+
+
+def given(cell: Cell) -> str:
+    """An input, in full."""
+    return f"{cell:,.10g}" if type(cell) is float else shown(cell)
+
+
+def filled(grid: Grid | None) -> list[Sequence[Cell]]:
+    return [row for row in grid or () if not all(map(is_blank, row))]
+
+
+def same(one: Grid | None, other: Grid | None) -> bool:
+    """Whether two ranges say the same, however their labels are spelt and whatever columns they leave empty."""
+
+    def content(grid: Grid | None) -> list[list[str]]:
+        columns = (
+            column
+            for column in zip(*filled(grid), strict=True)
+            if len(column) == 1 or not all(map(is_blank, column[1:]))
+        )
+        return [[label_key(given(cell)) for cell in column] for column in columns]
+
+    return content(one) == content(other)
+
+
+def pieces(grid: Grid | None, write: Callable[[Cell], str] = shown) -> Iterator[dict[str, Any]]:
+    """A table without its empty columns, in pieces that fit the page. Each repeats the first column."""
+    rows = filled(grid)
+    columns = [
+        _column(cells, write)
+        for cells in zip(*rows[: _MOST_ROWS + 1], strict=True)
+        if not all(map(is_blank, cells[1:]))
+    ]
+    if len(columns := [each for each in columns if each["header"] != "Warnings"]) < 2:
+        if columns and write is given:
+            yield _piece(columns, len(rows) - 1)
+        return
+    first, *rest = columns
+    count = -(-sum(each["letters"] for each in rest) // max(_LETTERS - first["letters"], 30))
+    size = -(-len(rest) // count)
+    for start in range(0, len(rest), size):
+        yield _piece([first, *rest[start : start + size]], len(rows) - 1)
+
+
+def _column(cells: Sequence[Cell], write: Callable[[Cell], str]) -> dict[str, Any]:
+    header = spoken_heading(as_text(cells[0]))
+    label = label_key(split_heading(header)[0])
+    if label == "time":
+        texts = [show(cell, "date") if isinstance(cell, float) else as_text(cell) for cell in cells[1:]]
+    else:
+        texts = list(map(as_text if label in _COUNTS else write, cells[1:]))
+    letters = 3 + max(*map(len, header.split()), min(max(map(len, texts)), 26))
+    return {"header": header, "cells": texts, "right": any(type(cell) is float for cell in cells), "letters": letters}
+
+
+def _piece(columns: Sequence[dict[str, Any]], count: int) -> dict[str, Any]:
+    return {
+        "header": [each["header"] for each in columns],
+        "right": [each["right"] for each in columns],
+        "rows": list(zip(*(each["cells"] for each in columns), strict=True)),
+        "note": f"The workbook has {count - _MOST_ROWS:,} more rows." if count > _MOST_ROWS else "",
+    }
+
+
+def check_row(check: Check) -> dict[str, Any]:
+    """A check that fails never looks as if it were just met."""
+    demand, count = check.demand, 3
+    while (
+        demand is not None and not check.met and count < 8 and figures(demand, count) == figures(check.capacity, count)
+    ):
+        count += 1
+    used = check.utilisation if check.met else max(check.utilisation, 1.01)
+    amounts = ["no limit" if demand is None else figures(demand, count), figures(check.capacity, count)]
+    return {
+        "cells": [spoken(check.name), *amounts, check.unit, f"{used:.2f}", check.case, check.source],
+        "met": check.met,
+    }

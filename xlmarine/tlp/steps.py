@@ -1,0 +1,178 @@
+"""The tlp calculation, step by step."""
+
+from dataclasses import replace
+
+from xlmarine.quantities import Field, Quantity
+from xlmarine.steps import (
+    NOT_USED,
+    RHO,
+    RHO_STEEL,
+    Call,
+    G,
+    Method,
+    derived,
+    equation,
+    only,
+    outcome,
+    solved,
+)
+from xlmarine.tlp.assessment import CATEGORIES, assess
+from xlmarine.tlp.hull import hull_coefficients, inertia_matrix
+from xlmarine.tlp.statics import hydrostatics, tendon_properties
+from xlmarine.tlp.steady import REFERENCE_HEIGHT, steady_loads
+from xlmarine.tlp.structure import masses
+from xlmarine.waves.linear import VISCOSITY, flow_numbers, kinematics, regular_wave
+
+_BLOCKS = ("platform", "tendons", "turbine", "site")
+CASE = Call(assess, *_BLOCKS, "thrust_table")
+_MASS, _WATER = Call(masses, "platform", "turbine"), Call(hydrostatics, "platform", "turbine")
+_TENDON, _LOADS = Call(tendon_properties, *_BLOCKS), Call(steady_loads, "platform", "turbine", "site", "thrust_table")
+_WAVE, _FLOW = Call(regular_wave, "H_s", "T_p", "d"), Call(flow_numbers, "u", "T_p", "D")
+_HULL = Call(hull_coefficients, "omega_p", "platform", "turbine", "site")
+_HEAVE_MASS = replace(
+    Call(inertia_matrix, "platform", "turbine", "site", "'total'", "2*pi/T_3").value,
+    field=Field("heave_inertia", float, Quantity("Mass in heave, with added mass", "kg")),
+    element=(3, 3),
+)
+_LINEAR, _ELEMENTS = "Linear wave theory", "By finite elements, for the hull and the tower"
+_MOST = "The most probable maximum in the storm, from the response's spectrum"
+
+_WEIGHTS = (
+    RHO,
+    RHO_STEEL,
+    G,
+    *CASE.inputs("platform", hull_diameter="D", hull_height="H", draught="T", plate_thickness="t"),
+    *CASE.inputs("platform", leg_count="N", leg_length="l", leg_width="b", leg_height="h"),
+    *CASE.inputs("platform", platform_mass="m_p", ballast_mass="m_b"),
+    *CASE.inputs("turbine", tower_mass="m_t", nacelle_mass="m_n"),
+    equation("m_h", _MASS["hull_steel"], "1000*rho_s*t*pi*D*(H + D/2)"),
+    equation("m_l", _MASS["leg_steel"], "1000*rho_s*t*N*(2*(b + h)*l + b*h) if l > 0 else 0"),
+    equation("m", _MASS["mass"], "m_p + m_b + m_t + m_n if known(m_p) else m_h + m_l + m_b + m_t + m_n"),
+    solved("z_G", _MASS["gravity_centre"], "The mean of the parts' elevations, by mass"),
+    solved("I_yy", _MASS["pitch_inertia"], "Each part's own inertia, and its parallel-axis term"),
+    solved("I_zz", _MASS["yaw_inertia"], "The same; the rotor and nacelle are a point"),
+    solved("V", _WATER["volume"], "Hull, legs and the wet part of the tower"),
+    solved("z_B", _WATER["buoyancy_centre"], "The mean of their elevations, by volume"),
+    solved("A_w", _WATER["waterplane"], "The hull if it reaches the surface, and otherwise the tower"),
+    equation("F_B", _WATER["buoyancy"], "rho*g*V"),
+    equation("W", _WATER["weight"], "m/1000*g"),
+    equation("F_T", _WATER["pretension"], "F_B - W"),
+)
+_STABILITY = (
+    derived("I_w", "Second moment of the round waterplane", "m⁴", "A_w**2/(4*pi)"),
+    equation("GM", _WATER["gm_tethered"], "z_B + I_w/V - (W*z_G - F_T*T)/F_B"),
+    equation("GM_f", _WATER["gm_free"], "z_B + I_w/V - z_G"),
+    solved("", _WATER["towing_draught"], "Where the buoyancy equals the weight"),
+    solved("", _WATER["gm_towing"], "If this is negative it cannot be towed out upright without ballast or support"),
+)
+_STIFFNESS = (
+    *CASE.inputs("site", water_depth="d"),
+    *CASE.inputs("tendons", tendons_per_leg="n", tendon_diameter="d_t", tendon_modulus="E", tendon_weight="w"),
+    equation("L", _TENDON["tendon_length"], "d - T"),
+    derived("A", "Section of one tendon", "m²", "pi/4*(d_t/1000)**2"),
+    equation("T_0", _TENDON["static_tension"], "F_T/(N*n)"),
+    equation("k_a", _TENDON["axial_stiffness"], "E*A/L"),
+    equation("k_l", _TENDON["lateral_stiffness"], "(T_0 - w*L/2)/L"),
+    equation("K_11", CASE["surge_stiffness"], "N*n*k_l"),
+    equation("K_33", CASE["heave_stiffness"], "N*n*k_a + rho*g*A_w"),
+    derived("K_t", "The tendons' part of the stiffness in pitch", "kN·m/rad", "N*n*(k_a*(D/2 + l)**2/2 + k_l*T**2)"),
+    equation("K_55", CASE["pitch_stiffness"], "K_t + F_B*GM"),
+    solved(
+        "T_1", CASE["surge_period"], "The longer period of surge and pitch together, with the added mass at that period"
+    ),
+    solved("T_5", CASE["pitch_period"], "The shorter"),
+    solved("T_3", CASE["heave_period"], "With the added mass at that period"),
+    *only("T_3 > 0", NOT_USED, solved("M_33", _HEAVE_MASS, "At that period")),  # so that an error passes through INDEX
+    derived("T_h", "The heave period again, as a check", "s", "2*pi*sqrt(M_33/(1000*K_33))"),
+    solved("T_6", CASE["yaw_period"], "From the inertia and the stiffness in yaw"),
+)
+_STEADY = (
+    *CASE.inputs("site", wind="U"),
+    *CASE.inputs("turbine", hub_height="h_h", rated_torque="Q_r", rated_wind="U_r"),
+    equation("U_h", _LOADS["hub_wind"], f"U*((H - T + h_h)/{REFERENCE_HEIGHT})**(1/7)", "The one-seventh law"),
+    solved("", _LOADS["parked"], "", name="rotor_parked"),
+    solved(
+        "F_r", _LOADS["rotor_thrust"], "As given; or from the table, scaled by swept area if it is NREL's; or parked"
+    ),
+    equation("Q", _LOADS["rotor_torque"], "0 if rotor_parked else Q_r*min(1, U_h/U_r)**2"),
+    solved("F_t", _LOADS["tower_force"], "The wind's drag, summed up the tower"),
+    solved("F_c", _LOADS["current_force"], "The current's drag, summed over the members"),
+    solved("M_o", _LOADS["overturning_moment"], "Each force times its height above the keel"),
+)
+_WAVES = (
+    *CASE.inputs("site", hs="H_s", tp="T_p"),
+    solved("lamda", _WAVE["length"], "From the dispersion relation, at the peak period", _LINEAR, "peak_wavelength"),
+    equation("c", _WAVE["celerity"], "lamda/T_p", name="peak_celerity"),
+    equation("Ur", _WAVE["ursell"], "H_s*lamda**2/d**3", "Linear theory is good below 26"),
+    solved("u", Call(kinematics, "H_s", "T_p", "d")["horizontal_velocity"], "At the surface, for Hs and Tp", _LINEAR),
+    equation("Re", _FLOW["reynolds"], f"u*D/{VISCOSITY}"),
+    equation("KC", _FLOW["keulegan_carpenter"], "u*T_p/D", "Inertia outweighs drag below about 10"),
+    derived("omega_p", "Peak frequency", "rad/s", "2*pi/T_p", name="peak_frequency"),
+    *(
+        solved(symbol, _HULL[label], _ELEMENTS, _LINEAR, f"hull_{label}")
+        for symbol, label in {
+            "A_11": "surge_added_mass",
+            "A_33": "heave_added_mass",
+            "A_55": "pitch_added_mass",
+            "F_1": "surge_force",
+            "F_3": "heave_force",
+            "F_5": "pitch_moment",
+        }.items()
+    ),
+    solved("B_11", _HULL["surge_damping"], "From that force", "Haskind's relation", "hull_surge_damping"),
+    solved("B_33", _HULL["heave_damping"], "Likewise", "Haskind's relation", "hull_heave_damping"),
+)
+_EXTREMES = (
+    solved("x_m", CASE["mean_offset"], "From the stiffness and the steady loads"),
+    solved("x_w", CASE["wave_offset"], _MOST),
+    solved("", CASE["wave_sway"], "At a heading of 0 it comes from lift alone"),
+    *only(
+        "x_m + x_w < L",
+        "not held",
+        equation("x", CASE["max_offset"], "x_m + x_w"),
+        equation("s", CASE["set_down"], "L - sqrt(L**2 - x**2)"),
+        equation("alpha", CASE["tendon_angle"], "asin(x/L)"),
+    ),
+    solved("a", CASE["crest"], "The same maximum, of the waves themselves"),
+    solved("theta_m", CASE["mean_pitch"], "From the stiffness and the steady loads"),
+    solved("theta_w", CASE["wave_pitch"], _MOST),
+    equation("theta", CASE["pitch"], "theta_m + theta_w"),
+    solved(
+        "", CASE["category"], f"Up to {', '.join(f'{each:g}' for each in CATEGORIES.values())} deg", "Mercier (2004)"
+    ),
+    solved("T_m", CASE["mean_tension"], "The axial stiffness times the mean rise of the fairlead"),
+    solved("T_w", CASE["wave_tension"], _MOST),
+    equation("T_max", CASE["max_tension"], "T_0 + T_m + T_w"),
+    solved("T_min", CASE["min_tension"], "The same, in the leg and at the heading that lose most"),
+    equation("sigma", CASE["max_stress"], "T_max/A"),
+)
+
+_LIMITS = (
+    "The model is linear: it has no slow drift, springing, ringing, or snatch after a slack tendon.",
+    "The legs feel the undisturbed wave, and not the flow round the hull.",
+    "The tower is rigid, which makes the pitch period shorter than a real one's.",
+    "The wind is steady, and the rotor gives no damping. The rotor and nacelle are a point mass.",
+    "The tendons have no mass in motion and no drag. Set-down does not add to their tension.",
+    "`allowable_stress` and `parked_area` are typical. The turbine is parked in any wind outside the thrust table.",
+)
+_REFERENCES = (
+    "Mercier (2004), for what a turbine can do at each pitch.",
+    "The NREL 5 MW reference turbine, with its thrust coefficients as in FLORIS.",
+    "Lee (1985), for the numbered sea states.",
+)
+
+METHOD = Method(
+    CASE,
+    {
+        "Mass and buoyancy": _WEIGHTS,
+        "Stability": _STABILITY,
+        "Stiffness and natural periods": _STIFFNESS,
+        "Steady loads": _STEADY,
+        "The waves, and the hull at their peak frequency": _WAVES,
+        "Offset, pitch and tension, each at its own worst heading": _EXTREMES,
+        "The outcome": outcome(CASE),
+    },
+    _LIMITS,
+    _REFERENCES,
+    unused={"known(thrust)": "parked_area"},
+)
