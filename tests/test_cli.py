@@ -15,8 +15,29 @@ from tests.support.books import with_cells
 def test_run_prints_the_results_and_writes_nothing_unasked(xlmarine, tmp_path):
     run = xlmarine("run", "anchor")
     assert (run.status, run.err, list(tmp_path.iterdir())) == (0, "", [])
-    assert "holding_capacity" in run.out
-    assert "Verdict: The anchorage passes" in run.out
+    outcome, checks, results, warnings, others = run.out.split("\n\n")
+    assert outcome.startswith("Outcome: passes\nVerdict: The anchorage passes")
+    assert checks.splitlines()[1].split()[:5] == ["holding", "183", "228", "kN", "0.804"]
+    assert "Safe distance 248 m" in " ".join(results.split())
+    assert (warnings.count("Warning: "), warnings.count("\n"), others) == (1, 0, "Fleet: fails; 16 warnings.\n")
+
+
+def test_one_error_in_many_cells_is_said_once(xlmarine):
+    run = xlmarine("run", "tlp", "--set", "water_depth=20")
+    assert (run.status, (run.out + run.err).count("less than water_depth"), run.err.count("\n")) == (1, 1, 1)
+
+
+def test_a_tables_cell_is_set_by_its_row_and_label(xlmarine):
+    values = json.loads(xlmarine("run", "anchor", "--set", "fleet.2.anchor_mass=5000", "--json").out)
+    assert values["fleet"][2][4] == 5000
+    for name, reason in {"fleet.21.name": "1 to 20", "fleet.1.bredth": "did you mean 'Breadth'"}.items():
+        run = xlmarine("run", "anchor", "--set", f"{name}=1")
+        assert (run.status, reason in run.err) == (2, True)
+
+
+def test_functions_lists_names_apart_from_descriptions_and_help_has_equations(xlmarine):
+    assert all("  " in line for line in xlmarine("functions").out.splitlines())
+    assert "wave_force: Fd = ρ·g·Hs²·B/16" in xlmarine("functions", "SHIP_LOADS").out
 
 
 @pytest.mark.parametrize(
@@ -34,18 +55,20 @@ def test_set_changes_the_results_and_the_curves_in_the_saved_file(xlmarine, tmp_
     assert (run.status, {name: values[name] for name in expected}) == (0, expected)
     book = openpyxl.load_workbook(tmp_path / "case.xlsx", data_only=True)
     assert not [c for sheet in book for row in sheet.iter_rows() for c in row if c.data_type == "e"]
-    catenary = [row[1] for row in book["Curves"].iter_rows(values_only=True) if row[0] == "catenary"]
+    catenary = [row[1] for row in values["line_points"] if row[0] == "catenary"]
+    ((sheet, cells),) = book.defined_names["line_points"].destinations
+    assert [row[1].value for row in book[sheet][cells] if row[0].value == "catenary"] == approx(catenary)
     assert catenary[-1] - catenary[0] == approx(values["catenary_span"])
 
 
 @pytest.mark.parametrize(
     ("setting", "message"),
     [
-        ("water_depth=-5", "Case!B40: #NUM! water_depth is -5 m; it must be above 0"),
-        ("wind=strong", "Case!B43: #VALUE! wind is 'strong'; it must be a number"),
-        ("Case!A33=bredth", "did you mean 'breadth'?"),
-        ("draught=", "Case!B34: #VALUE! draught is blank; it is required"),
-        ("chain_length=40", "Case!G33: #NUM! chain_length is 40 m; it must be more than the 55 m"),
+        ("water_depth=-5", "Case!B48: #NUM! water_depth is -5 m; it must be above 0"),
+        ("wind=strong", "Case!B51: #VALUE! wind is 'strong'; it must be a number"),
+        ("Case!A41=bredth", "did you mean 'breadth'?"),
+        ("draught=", "Case!B42: #VALUE! draught is blank; it is required"),
+        ("chain_length=40", "Case!B70: #NUM! chain_length is 40 m; it must be more than the 55 m"),
     ],
 )
 def test_a_bad_input_is_one_line_and_status_1(xlmarine, setting, message):

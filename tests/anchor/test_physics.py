@@ -110,7 +110,7 @@ def test_an_anchor_that_drags_has_no_safe_distance_and_says_when_it_would_hold()
     case = assess(site=replace(SITE, wind=30))
     assert (case.holds, case.safe_distance) == (False, None)
     assert "no safe distance" in case.verdict
-    assert "below 18.13 m/s" in case.verdict
+    assert "below 18.1 m/s" in case.verdict
 
 
 @pytest.mark.parametrize(

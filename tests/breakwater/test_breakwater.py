@@ -134,7 +134,7 @@ def test_a_changed_storm_needs_no_new_solve(book):
         ({"beam": 5}, "capsizes"),
         ({"water_depth": 1.5}, "aground"),
         ({"layout": "Stud 1"}, "did you mean"),
-        ({"Lines!C17": 70}, "fairlead_x of line 1 is 70 m and module_count × module_length is 120 m"),
+        ({"lines.1.fairlead_x": 70}, "fairlead_x of line 1 is 70 m and module_count × module_length is 120 m"),
     ],
 )
 def test_messages(change, message):

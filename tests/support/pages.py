@@ -84,20 +84,19 @@ def empty_tables(book):
             yield name
 
 
-def broken_words(book, pdf):
-    """The words of printed cells that are not on any page in one piece."""
-    printed = re.sub(r"\s+", " ", " ".join(texts(pdf)))
-    unseen = {
-        cell for name, area in book.names().items() if "warnings" in _header(book, area) for cell in _column(book, area)
-    }
+def cut_texts(book, pdf):
+    """The texts of printed cells that are not on a page whole, and with no word broken."""
+    printed = " ".join(" ".join(each.text for each in pieces(pdf)).split())
+    flags = (area for area in book.names().values() if "warnings" in _header(book, area))
+    unseen = {cell for area in flags for cell in _column(book, area)}
     for area in printed_areas(book):
         hidden = book.document.sheets[area.sheet].hidden_rows()
         for number, row in enumerate(book.read(area), area.top):
             for column, cell in enumerate(row, area.left):
                 if isinstance(cell, str) and number not in hidden and Area.at(area.sheet, number, column) not in unseen:
-                    yield from (
-                        f"{area.sheet}: {word}" for word in re.findall(r"[A-Za-z]{3,}", cell) if word not in printed
-                    )
+                    words = map(re.escape, re.findall(r"[A-Za-z]+|\S", cell))
+                    if not re.search(" ?".join(words), printed):
+                        yield f"{area.sheet}: {cell}"
 
 
 def _header(book, area):

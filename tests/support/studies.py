@@ -65,7 +65,7 @@ class MainCase:
         """The whole template, recalculated with these inputs."""
         book = open_book(self._name)
         for name, grid, before in zip(self._ranges, self._grids(inputs), self.grids, strict=True):
-            if grid != before:
+            if grid != before and not book.calculates(book.names()[name]):
                 book.write(book.names()[name], grid)
         book.calculate()
         return book

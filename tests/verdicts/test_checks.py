@@ -56,7 +56,7 @@ def test_run_prints_the_table_and_the_outcome(xlmarine, name, outcome):
         outcome == "passes",
         True,
     )
-    assert all(f"\n{row[0]} " in printed for row in values["check_table"] if row[0])
+    assert all(f"\n{row[0]} " in printed for row in values["check_table"][1:] if row[0])
 
 
 def test_a_batch_has_each_cases_outcome(xlmarine, tmp_path):

@@ -10,7 +10,7 @@ from xlmarine.excel.books.berth import example as berth
 from xlmarine.excel.cells.registry import as_table
 
 UNIFORM_CLAY = {"soil_type": "clay", "strength_gradient": 0}
-CHOP = {"hs": 0.8, "tp": 8, "wind": 10, "current": 0.3, "Case!G9": 0}
+CHOP = {"hs": 0.8, "tp": 8, "wind": 10, "current": 0.3, "storms.2.hs": 0}
 
 
 def answered(name, **inputs):
@@ -246,7 +246,7 @@ class TestBerth:
         assert "moored on a fender" in failing(answered("berth", fender_height=1.4, wind=60, spacing=22))
         assert failing(answered("berth", fender_height=1.4, wind=35, bollard_load=300)) == {"moored on a bollard"}
 
-    @pytest.mark.parametrize("inputs", [{"Ships!D6": 20_000}, {"embedment": 45}])
+    @pytest.mark.parametrize("inputs", [{"ships.1.displacement": 20_000}, {"embedment": 45}])
     def test_a_ship_too_light_for_its_size_or_a_tip_on_unknown_soil_is_not_shown(self, inputs):
         assert value(answered("berth", fender_height=1.4, **inputs), "outcome") == "not shown"
 

@@ -1,9 +1,7 @@
 """Every sheet as LibreOffice prints it, measured from the PDF."""
 
-import pytest
-
 from tests.support import office, pages
-from tests.support.books import make, template
+from tests.support.books import calculated, make, template
 from xlmarine.excel.books import BOOKS
 
 HARD = {"anchor": {"soil_type": "clay", "wind": 30}, "tlp": {"hs": 14, "tp": 15, "wind": 30}, "buoy": {"density": 1200}}
@@ -20,17 +18,22 @@ def test_no_page_has_small_type_a_clipped_label_or_an_empty_table(tmp_path):
         books.items(), office.printed([tmp_path / f"{name}.xlsx" for name in books], tmp_path), strict=True
     ):
         texts = pages.texts(pdf)
-        assert not [*pages.faults(pdf), *pages.broken_words(book, pdf)], name
+        assert not [*pages.faults(pdf), *pages.cut_texts(book, pdf)], name
         assert name not in BOOKS or not list(pages.empty_tables(book))
         assert not [text for text in texts if "Chart data Page" in text or len(text) < 100], name
 
 
-@pytest.mark.parametrize("fault", ["points", "clipped", "too narrow"])
-def test_the_measurements_find_each_fault(tmp_path, fault):
+def test_the_measurements_find_each_fault(tmp_path):
     def fill(book, sheet):
-        small = book.add_format({"font_size": 7 if fault == "points" else 10, "num_format": "0.00"})
-        sheet.write_row(0, 0, [{"clipped": "A label that is far too long", "too narrow": 1e15}.get(fault, 1), 2], small)
+        sheet.write_row(0, 0, ["A label that is far too long", 1])
+        sheet.write(1, 0, "Small", book.add_format({"font_size": 7}))
+        sheet.write(2, 0, 1e15, book.add_format({"num_format": "0.00"}))
+        sheet.write(3, 0, "Unbreakability", book.add_format({"text_wrap": True}))
+        sheet.print_area("A1:B9")
+        book.define_name("nothing", "=S!$A$6:$B$9")
 
-    (tmp_path / "a.xlsx").write_bytes(make(fill))
-    (found,) = pages.faults(*office.printed([tmp_path / "a.xlsx"], tmp_path))
-    assert fault in found
+    (tmp_path / "a.xlsx").write_bytes(content := make(fill))
+    (pdf,), book = office.printed([tmp_path / "a.xlsx"], tmp_path), calculated(content)
+    assert [fault.split(": ")[1] for fault in pages.faults(pdf)] == ["clipped", "7.0 points", "too narrow"]
+    assert list(pages.cut_texts(book, pdf)) == ["S: A label that is far too long", "S: Unbreakability"]
+    assert list(pages.empty_tables(book)) == ["nothing"]

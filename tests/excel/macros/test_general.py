@@ -34,7 +34,7 @@ def test_values_leaves_no_formula_and_keeps_the_charts(xlmarine, tmp_path):
     assert xlmarine("macro", "values", "anchor", "--set", "soil_type=clay", "-o", "v.xlsx").status == 0
     book = openpyxl.load_workbook(tmp_path / "v.xlsx")
     assert not [c for sheet in book for row in sheet.iter_rows() for c in row if c.data_type == "f"]
-    assert "TOO CLOSE" in book["Case"]["B3"].value
+    assert "TOO CLOSE" in book["Case"]["B4"].value
     assert "xl/charts/chart1.xml" in parts((tmp_path / "v.xlsx").read_bytes())
 
 
@@ -46,7 +46,7 @@ def test_values_never_replaces_its_own_source(xlmarine, tmp_path):
 
 def test_explain(xlmarine):
     run = xlmarine("macro", "explain", "anchor", "--cell", "safe_distance", "--set", "breadth=wide")
-    assert (run.status, "because of Case!B33: #VALUE! breadth is 'wide'" in run.out) == (1, True)
+    assert (run.status, "because of Case!B41: #VALUE! breadth is 'wide'" in run.out) == (1, True)
     assert xlmarine("macro", "explain", "anchor", "--cell", "pull").out.startswith("ANCHOR_CASE(ship, site,")
     assert "--cell" in xlmarine("macro", "explain", "anchor").err
 

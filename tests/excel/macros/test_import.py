@@ -111,7 +111,7 @@ def test_what_one_file_set_does_not_outlive_it(xlmarine, tmp_path):
 def test_results_that_rest_on_the_example_say_so():
     assert "The heights are the example's" in value(template("site"), "verdict")
     assert "the example's synthetic tide" in value(template("site"), "tide_verdict")
-    assert "heights are the example's" not in value(template("site", **{"Wind!G27": 4}), "verdict")
+    assert "heights are the example's" not in value(template("site", **{"typed_heights.1.SW": 4}), "verdict")
 
 
 def test_a_tide_too_short_to_analyse_is_kept_and_shows_no_levels(xlmarine, tmp_path):

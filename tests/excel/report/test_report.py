@@ -42,7 +42,7 @@ def test_every_workbook_has_a_legible_report(name, opened):
 def test_a_users_text_prints_as_it_was_typed(xlmarine, tmp_path):
     titles = {"project": MARKUP, "document": "$a_b$ \\n [x] @y // `z`", "revision": "01", "checked_by": "Пётр Ōno"}
     settings = [word for name, text in titles.items() for word in ("--set", f"{name}={text}")]
-    assert xlmarine("run", "berth", *settings, "--set", f"Ships!A6={MARKUP}!", "-o", "a.xlsx").status == 0
+    assert xlmarine("run", "berth", *settings, "--set", f"ships.1.name={MARKUP}!", "-o", "a.xlsx").status == 0
     assert xlmarine("report", "a.xlsx", "-o", "a.pdf").status == 0
     first, second, *rest = pages.texts((tmp_path / "a.pdf").read_bytes())
     assert all(text in first for text in titles.values())
@@ -70,21 +70,20 @@ def test_the_fingerprint_follows_the_inputs_alone():
         return content(book)["fingerprint"]
 
     example = code(template("anchor"))
-    assert (
-        example == code(template("anchor", project="A", water_depth="5500 cm", margin="")) == code(released("anchor"))
-    )
+    assert example == code(template("anchor", project="A", water_depth="5500 cm", margin=""))
+    assert example == code(released("anchor", fluke_angle="", shackle_distance="", bearing_factor=""))
     assert example != code(template("anchor", water_depth=55.001))
 
 
 def test_a_side_study_is_left_out_while_it_is_the_examples():
     assert not content(template("anchor"))["listings"]
-    (fleet,) = content(template("anchor", **{"Fleet!A6": "Ours"}))["listings"]
+    (fleet,) = content(template("anchor", **{"fleet.1.name": "Ours"}))["listings"]
     assert fleet["tables"][0]["rows"][0][0] == "Ours"
     assert fleet["warnings"][0].startswith("Ours: ")
 
 
 def test_the_berths_steps_follow_the_ship_that_governs():
-    found = content(template("berth", **{"Ships!J7": 0.5}))
+    found = content(template("berth", **{"ships.2.velocity": 0.5}))
     assert "Bulk 30,000" in [each["value"] for each in found["sections"][0]["symbols"]]
 
 

@@ -10,7 +10,7 @@ from xlmarine.excel.cells.calls import solutions, warnings_of
 from xlmarine.excel.cells.reading import block_input, find_label
 from xlmarine.excel.cells.registry import FUNCTIONS, register
 from xlmarine.excel.cells.values import as_text, is_blank
-from xlmarine.quantities import Quantity
+from xlmarine.quantities import Quantity, checked
 
 NO_WARNINGS = "No warnings."
 FunctionName = Annotated[str, Quantity("Name of an xlmarine function, in quotes")]
@@ -50,6 +50,7 @@ def checks(**arguments: Any) -> str:
     return warnings(**arguments).replace("\n", " ")
 
 
+@checked
 def line(
     text: Annotated[str, Quantity("Text of several lines, such as that of MARINE_WARNINGS")],
     number: Annotated[int, Quantity("Which line, counting from 1", at_least=1)],

@@ -5,13 +5,15 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from xlmarine.errors import Unusable, suggestion
+from xlmarine.errors import Unusable, WrongKind, suggestion
 from xlmarine.excel import formulas, resources
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.books import FUNCTIONS
-from xlmarine.excel.cells.values import Cell, typed
+from xlmarine.excel.cells.reading import find_label
+from xlmarine.excel.cells.values import Cell, as_text, typed
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.workbook import TITLE_BLOCK
+from xlmarine.labels import split_heading
 
 
 def find_book(book: str) -> Path:
@@ -65,8 +67,8 @@ def _used_directly(book: HeadlessBook) -> dict[Area, Area]:
 
 
 def input_cell(book: HeadlessBook, name: str) -> Area:
-    """The cell that a defined name or an address means. It must be one that holds a constant."""
-    area = book.area(name, "")
+    """The cell that a defined name, an address or ``table.row.label`` means. It must be one that holds a constant."""
+    area = book.area(name, "") or _in_table(book, name)
     if area is None:
         inputs = [known for known, cell in book.names().items() if cell.is_cell and not book.calculates(cell)]
         raise Unusable(f"{name} is not an input of this workbook; {suggestion(name, inputs)}")
@@ -75,3 +77,15 @@ def input_cell(book: HeadlessBook, name: str) -> Area:
     if book.calculates(area):
         raise Unusable(f"{name} is calculated by a formula at {area}, so it cannot be set")
     return area
+
+
+def _in_table(book: HeadlessBook, name: str) -> Area | None:
+    if not (match := re.fullmatch(r"(\w+)\.(\d{1,7})\.(.+)", name)) or not (table := book.area(match[1], "")):
+        return None
+    if not 0 < (row := int(match[2])) < table.height:
+        raise Unusable(f"{name} is not in the table, whose rows are 1 to {table.height - 1:,}")
+    labels = [split_heading(as_text(cell))[0] for cell in book.read(table.sized(1, table.width))[0]]
+    try:
+        return table.cell(row, labels.index(find_label(match[3], labels, name)))
+    except WrongKind as error:
+        raise Unusable(str(error)) from None

@@ -28,12 +28,12 @@ _LINES = {"Set aside": 4, "Notes": 8, "File": 3}
 def sheets(template: Template, levels: list[list[float]]) -> None:
     fills = "Import table fills this sheet."
     for name, kind, rows, note in (
-        ("Wind", site.WindRecord, [], f"{fills} With no record of wind or waves, the typed tables are used."),
-        ("Wave", site.WaveRecord, [], f"{fills} Its heights are taken to be those in deep water."),
+        ("Wind", site.WindRecord, [], f"{fills} Without it the typed tables are used."),
+        ("Wave", site.WaveRecord, [], f"{fills} Its heights are taken as in deep water."),
         ("Tide", site.TideRecord, levels, "The example is synthetic, and not measured. Import table replaces it."),
     ):
         _receipt(template, name, rows)
-        _record(template, f"{name} record", kind, rows, f"{note} Only the first rows print.")
+        _record(template, f"{name} record", kind, rows, f"{note} 50 rows print.")
 
 
 def _receipt(template: Template, name: str, rows: list[list[float]]) -> None:
@@ -61,11 +61,11 @@ def _record(template: Template, title: str, kind: type, rows: list[list[float]],
     fields = list(declared(kind).values())
     sheet = template.book.add_worksheet(title)
     sheet.set_column(0, 0, 18, template.style("date", bottom=0))
-    sheet.set_column(1, 3, 14)
-    sheet.set_column(5, 5, 30)
+    sheet.set_column(1, 3, 13)
+    sheet.set_column(5, 5, 38)
     sheet.set_column(4, 4, 2)
     sheet.write_row(0, 0, map(heading, fields), template.style("header"))
-    sheet.merge_range(0, 5, 4, 5, note, template.style("note"))
+    sheet.merge_range(0, 5, 2, 5, note, template.style("note"))
     for number, row in enumerate(rows, 1):
         sheet.write_row(number, 0, row)
     sheet.freeze_panes(1, 0)
