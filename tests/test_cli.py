@@ -1,6 +1,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -183,3 +184,12 @@ def test_the_documented_commands_suit_every_shell(xlmarine):
     assert len(commands) > 20
     assert [each for each in commands if re.search(r"&&|'|\$", each)] == []
     assert '"=SHIP_PULL(' in xlmarine("eval", "--help").out
+
+
+def test_the_walk_to_a_first_report_goes_as_it_says(xlmarine, tmp_path):
+    page = (Path(__file__).parents[1] / "docs" / "first-report.md").read_text("utf-8")
+    runs = [xlmarine(*shlex.split(line)) for line in re.findall(r"^xlmarine (.*)", page, re.M)]
+    assert {run.status for run in runs} == {0}
+    assert "Also over 1: distance." in " ".join(runs[4].out.split())
+    assert [run.out.split()[1] for run in runs[4:6]] == ["fails", "passes"]
+    assert (tmp_path / "tanker.pdf").read_bytes().startswith(b"%PDF")

@@ -92,7 +92,7 @@ class Judgement:
 
     def sentence(self, subject: str) -> str:
         if self.outcome == "not shown":
-            others = " Checks has further reasons." if self.doubts[1:] else ""
+            others = " The warnings have further reasons." if self.doubts[1:] else ""
             return f"{subject} is NOT SHOWN to be safe, although no check fails. {self.doubts[0]}{others}"
         worst = self.governing
         if worst.met:

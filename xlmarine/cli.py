@@ -1,6 +1,7 @@
 """The ``xlmarine`` command. Each command imports what it needs when it runs, so that ``--help`` is quick."""
 
 import argparse
+import atexit
 import gc
 import json
 import re
@@ -24,6 +25,7 @@ _MOST_CAUSES, _MOST_DOUBTS = 100, 10
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare()
+    atexit.register(gc.freeze)  # or a tenth of a short command goes on tidying memory that is about to be freed
     gc.set_threshold(200_000)  # or a third of the time for a long table goes on looking for garbage
     try:
         try:

@@ -37,6 +37,9 @@ def rows():
     with tempfile.TemporaryDirectory() as folder:
         table, output, random = Path(folder, "table.csv"), Path(folder, "out.xlsx"), np.random.default_rng(0)
 
+        report = seconds(lambda _: python("-m", "xlmarine", "report", "anchor", "-o", Path(folder, "calc.pdf")), 5)
+        yield row("`xlmarine report anchor`", report, "`xlmarine run anchor`", cold, "4 s")
+
         def record(count):
             frame = pd.DataFrame({"Date": pd.date_range("1920-01-01", periods=count, freq="h")})
             frame["Wind speed (knots)"] = (9 * random.weibull(2, count)).round(1)

@@ -73,6 +73,7 @@ def test_the_exact_raos_are_the_panel_methods_where_the_waves_have_their_energy(
         assert exact[label][:count] == approx(panel[label][:count], rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_swarm_comes_within_1_percent_of_differential_evolution():
     problem = Problem(HAMMER, SETTINGS, buoy.Criteria(), buoy.Sea(), None)
     peer = differential_evolution(

@@ -75,6 +75,7 @@ def test_the_matrices_are_symmetric_and_the_damping_is_haskinds(seed):
 
 
 @pytest.mark.parametrize("seed", [0, 2, 5])
+@pytest.mark.slow
 def test_seeded_stacks_agree_with_capytaine(seed):
     """Capytaine's error is up to a fifth. Where it falls only as the panels' size, two meshes are extrapolated."""
     outline, depth, omega = seeded(seed)
@@ -94,6 +95,7 @@ HARD = {
 
 
 @pytest.mark.parametrize("name", HARD)
+@pytest.mark.slow
 def test_the_splined_curves_are_those_of_a_mesh_twice_as_fine(name):
     diameters, heights, draught, depth = HARD[name]
     outline = wet_outline(np.array(diameters), np.array(heights), draught)

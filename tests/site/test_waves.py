@@ -135,6 +135,7 @@ def outside_the_band(name, years, distribution, records=2500):
 
 @pytest.mark.parametrize("years", [8, 20])
 @pytest.mark.parametrize("name", TRUTHS)
+@pytest.mark.slow
 def test_the_band_covers_what_it_says_whichever_distribution_is_true(name, years):
     assert outside_the_band(name, years, "best") == approx([0.05, 0.05], abs=0.02)
 

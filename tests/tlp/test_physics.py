@@ -40,6 +40,7 @@ def test_halving_the_frequency_step_changes_nothing(depth, sea):
     ("hull", "depth"),
     [({}, 200), ({"hull_diameter": 60, "hull_height": 8}, 200), ({"hull_height": 29.7}, 200), ({}, 30.3)],
 )
+@pytest.mark.slow
 def test_doubling_the_mesh_changes_nothing(hull, depth):
     platform = replace(HULL, **hull)
     assert numbers(platform, water_depth=depth) == approx(numbers(platform, water_depth=depth, fineness=2), rel=0.005)

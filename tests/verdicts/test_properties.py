@@ -248,6 +248,7 @@ def steps(name, inputs, label, low, high, halvings=8):
 
 
 @each_start
+@pytest.mark.slow
 def test_a_change_of_a_thousandth_makes_no_jump(name, seed):
     inputs = scattered(name, seed)
     assert main_case(name).solve(inputs)
@@ -255,6 +256,7 @@ def test_a_change_of_a_thousandth_makes_no_jump(name, seed):
 
 
 @each_start
+@pytest.mark.slow
 def test_nearly_nothing_gives_what_nothing_gives(name, seed):
     case, inputs, found = main_case(name), scattered(name, seed), {}
     for label in continuous(name):

@@ -9,7 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.support import com, pywin32
+from tests.support import com, pages, pywin32
 from tests.support.books import make, value, with_cells
 from xlmarine import __version__
 from xlmarine.errors import Unusable
@@ -32,6 +32,7 @@ def any_excel(request, excel):
 
 
 @pytest.mark.parametrize("name", resources.templates())
+@pytest.mark.slow
 def test_new_opens_each_template_in_few_calls(any_excel, name):
     assert any_excel.press(f"new {name}") == ""
     assert not any_excel.ActiveWorkbook.unbound
@@ -215,3 +216,10 @@ def test_a_workbook_in_which_excel_saved_criteria_as_its_own_name_still_works(xl
     run = xlmarine("macro", "optimise", "b.xlsx", "--set", "iterations=3", "-o", "c.xlsx")
     assert run.status == 0
     assert "criteria" in json.loads(xlmarine("run", "c.xlsx", "--json").out)
+
+
+def test_report_saves_a_pdf_of_the_open_workbook(excel, tmp_path):
+    excel.press("new anchor")
+    excel.replies = [str(tmp_path / "calc.pdf")]
+    assert excel.press("report").endswith("Outcome: passes.")
+    assert "PASSES" in pages.texts((tmp_path / "calc.pdf").read_bytes())[0]

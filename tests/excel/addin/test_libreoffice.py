@@ -1,5 +1,6 @@
 """A real spreadsheet recalculates every template through the real shims."""
 
+import pytest
 from oletools.olevba import VBA_Parser
 
 from tests.support import office
@@ -10,6 +11,7 @@ from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.xlsx.document import Document
 
 
+@pytest.mark.slow
 def test_libreoffice_agrees_with_the_headless_engine(tmp_path):
     office.program()
     sources = {name.partition(".")[0]: code for *_, name, code in VBA_Parser("a.xlam", build()).extract_macros()}

@@ -1,5 +1,7 @@
 """Every sheet as LibreOffice prints it, measured from the PDF."""
 
+import pytest
+
 from tests.support import office, pages
 from tests.support.books import calculated, make, template
 from xlmarine.excel.books import BOOKS
@@ -7,6 +9,7 @@ from xlmarine.excel.books import BOOKS
 HARD = {"anchor": {"soil_type": "clay", "wind": 30}, "tlp": {"hs": 14, "tp": 15, "wind": 30}, "buoy": {"density": 1200}}
 
 
+@pytest.mark.slow
 def test_no_page_has_small_type_a_clipped_label_or_an_empty_table(tmp_path):
     office.program()
     books = {name: template(name) for name in BOOKS} | {
@@ -23,6 +26,7 @@ def test_no_page_has_small_type_a_clipped_label_or_an_empty_table(tmp_path):
         assert not [text for text in texts if "Chart data Page" in text or len(text) < 100], name
 
 
+@pytest.mark.slow
 def test_the_measurements_find_each_fault(tmp_path):
     def fill(book, sheet):
         sheet.write_row(0, 0, ["A label that is far too long", 1])

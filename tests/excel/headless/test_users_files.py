@@ -29,6 +29,7 @@ def test_saved_by_openpyxl_with_a_new_sheet_of_the_users_own(name, tmp_path):
     assert_same_results(name, (tmp_path / "a.xlsx").read_bytes())
 
 
+@pytest.mark.slow
 def test_saved_by_libreoffice(tmp_path):
     for path in office.resave(list(resources.templates().values()), tmp_path):
         assert_same_results(path.stem, path.read_bytes())

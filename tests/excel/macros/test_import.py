@@ -4,9 +4,10 @@ import gzip
 
 import numpy as np
 import pandas as pd
+import pytest
 from pytest import approx
 
-from tests.support import com, pywin32, seas
+from tests.support import com, pages, pywin32, seas
 from tests.support.books import calculated, template, value
 from tests.test_promises import RELEASED
 from xlmarine import site
@@ -92,6 +93,8 @@ def test_a_wave_record_gives_the_design_wave_and_a_receipt(xlmarine, tmp_path):
     book, fit = saved(tmp_path), site.fit_peaks(site.find_storms(sea, "SW"), site.storm_sample(sea, "SW"), 50)
     assert (run.status, value(book, "source"), value(book, "design_height")) == (0, "wave record", approx(fit.height))
     assert value(book, "peaks_height") == value(book, "wave_returns")[6][4] == value(book, "return_heights")[3][0]
+    assert {"Waves", "Wave receipt"} <= (printed := {area.sheet for area in pages.printed_areas(book)})
+    assert "Years" not in printed
     receipt = dict(value(book, "wave_receipt"))
     assert receipt["Greatest"].startswith(f"{sea.height.max():g} m at 20")
     assert all(f"{label}: {receipt[label]}" in run.out for label in ("File", "Columns", "Units", "Period", "Greatest"))
@@ -155,6 +158,7 @@ def test_a_released_workbook_takes_wind_and_explains_that_it_has_no_waves(xlmari
     assert ("From the wind record" in runs[0].out, "start a new site workbook" in runs[1].err) == (True, True)
 
 
+@pytest.mark.slow
 def test_a_long_record_survives_reopening_and_is_replaced_whole(xlmarine, tmp_path):
     """Its rows are then kept as text, unless something needs one of them."""
     seas.save(sea := seas.hourly_sea(2), tmp_path / "waves.csv")

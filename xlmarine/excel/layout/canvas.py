@@ -20,6 +20,8 @@ class Canvas:
         self.sheet = sheet = template.book.add_worksheet(name)
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
+        # set_default_row would stop rows from growing with what is typed in them.
+        sheet.default_row_height = sheet.original_row_height = round(paper.ROW * 4 / 3)
         sheet.set_portrait() if portrait else sheet.set_landscape()
         sheet.set_margins(**paper.MARGINS)
         sheet.set_footer("&L&10&F, &A&R&10Page &P of &N", {"margin": 0.3})

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-ROW, LINE = 15.0, 13.2
+ROW, LINE = 13.5, 12.9
 DIGIT = 7
 """Pixels."""
 MARGINS = {"left": 0.33, "right": 0.33, "top": 0.45, "bottom": 0.6}

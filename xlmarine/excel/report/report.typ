@@ -37,7 +37,8 @@
 #let quiet(words) = text(9.5pt, grey, words)
 #let ruled(piece) = {
   let sides = piece.right.map(each => if each { right } else { left })
-  block(breakable: piece.rows.len() > 12, table(columns: sides.len(), align: sides, head(..piece.header), ..piece.rows.flatten()))
+  let widths = piece.letters.map(each => each * calc.min(2.3mm, 173mm / piece.letters.sum()))
+  block(breakable: piece.rows.len() > 16, table(columns: widths, align: sides, head(..piece.header), ..piece.rows.flatten()))
   if piece.note != "" { quiet(piece.note) }
 }
 #let warnings(each) = if each.len() == 0 [None.] else { enum(..each) }

@@ -1,5 +1,6 @@
 """Cells as the report's text, and ranges as its tables."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -46,7 +47,7 @@ def same(one: Grid | None, other: Grid | None) -> bool:
 
 
 def pieces(grid: Grid | None, write: Callable[[Cell], str] = shown) -> Iterator[dict[str, Any]]:
-    """A table without its empty columns, in pieces that fit the page. Each repeats the first column."""
+    """A table without its empty columns, in pieces that fit the page. Each repeats the columns that name a row."""
     rows = filled(grid)
     columns = [
         _column(cells, write)
@@ -57,11 +58,12 @@ def pieces(grid: Grid | None, write: Callable[[Cell], str] = shown) -> Iterator[
         if columns and write is given:
             yield _piece(columns, len(rows) - 1)
         return
-    first, *rest = columns
-    count = -(-sum(each["letters"] for each in rest) // max(_LETTERS - first["letters"], 30))
-    size = -(-len(rest) // count)
+    keys = 1 if len(set(columns[0]["cells"])) == len(columns[0]["cells"]) or len(columns) < 3 else 2
+    first, rest = columns[:keys], columns[keys:]
+    room = max(_LETTERS - sum(each["letters"] for each in first), 30)
+    size = math.ceil(len(rest) / math.ceil(sum(each["letters"] for each in rest) / room))
     for start in range(0, len(rest), size):
-        yield _piece([first, *rest[start : start + size]], len(rows) - 1)
+        yield _piece([*first, *rest[start : start + size]], len(rows) - 1)
 
 
 def _column(cells: Sequence[Cell], write: Callable[[Cell], str]) -> dict[str, Any]:
@@ -70,15 +72,21 @@ def _column(cells: Sequence[Cell], write: Callable[[Cell], str]) -> dict[str, An
     if label == "time":
         texts = [show(cell, "date") if isinstance(cell, float) else as_text(cell) for cell in cells[1:]]
     else:
-        texts = list(map(as_text if label in _COUNTS else write, cells[1:]))
+        texts = [(as_text if label in _COUNTS else write)(_quiet(cell)) for cell in cells[1:]]
     letters = 3 + max(*map(len, header.split()), min(max(map(len, texts)), 26))
     return {"header": header, "cells": texts, "right": any(type(cell) is float for cell in cells), "letters": letters}
+
+
+def _quiet(cell: Cell) -> Cell:
+    """Without the rounding error that stands in for 0."""
+    return 0.0 if isinstance(cell, float) and abs(cell) < 1e-9 else cell
 
 
 def _piece(columns: Sequence[dict[str, Any]], count: int) -> dict[str, Any]:
     return {
         "header": [each["header"] for each in columns],
         "right": [each["right"] for each in columns],
+        "letters": [each["letters"] for each in columns],
         "rows": list(zip(*(each["cells"] for each in columns), strict=True)),
         "note": f"The workbook has {count - _MOST_ROWS:,} more rows." if count > _MOST_ROWS else "",
     }

@@ -34,11 +34,12 @@ def _heeled(worked: Worked) -> Picture:
     hull, cylinders, case = worked.inputs["buoy"], worked.inputs["cylinders"], worked.case
     sketch, stack = buoy.sketch(hull, cylinders), stack_of(hull, cylinders)
     (x, z), level = part(sketch, "hull"), part(sketch, "waterline")[1][0]
-    figure, *each = panels(3.2, *[1] * (1 + case.floats), sharey=True)
+    figure, *each = panels(3.2, *[1] * (1 + case.floats), sharex=True, sharey=True)
     for axes, heel in zip(each, (0, _HEEL), strict=False):
         sea_and_ground(axes, 0, None)
         turn, rise = np.exp(-1j * heel), stack.waterline(np.array([heel]))[0, 0] if heel else level
-        points, gravity = (x + 1j * z) * turn - 1j * rise, 1j * case.kg * turn - 1j * rise
+        gravity = 1j * (case.kg * np.cos(heel) - rise)
+        points = gravity + (x + 1j * (z - case.kg)) * turn
         axes.fill(points.real, points.imag, facecolor="#FBE6D8", edgecolor=ORANGE)
         centres = {"G": gravity}
         if case.floats:
@@ -52,6 +53,7 @@ def _heeled(worked: Worked) -> Picture:
         title = f"Heeled 30 deg: GZ {about(case.gz_30, 'm')}" if heel else "Upright" if case.floats else "It sinks"
         axes.set(title=title, xlabel="m", aspect=1)
         axes.margins(0.1)
+        axes.locator_params("x", nbins=4)
     each[0].set(ylabel="Above the water (m)")
     return Picture("The buoy, to scale, with its centres of gravity, G, and buoyancy, B.", figure)
 

@@ -1,6 +1,7 @@
 """The site report's figures and tables."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,11 @@ def _wave_rose(worked: Worked) -> Iterator[Picture]:
     over = _numbers([row[1:] for row in worked.ranges("wave_rose_points") or ()])
     if over.size:
         levels = [as_text(each) for row in worked.ranges("height_levels") or () for each in row]
-        labels = [f"Up to {levels[0]} m", *(f"Over {level} m" for level in levels)]
+        labels = [
+            f"Up to {levels[0]} m",
+            *(f"{low} to {high} m" for low, high in pairwise(levels)),
+            f"Over {levels[-1]} m",
+        ]
         shares = over - np.vstack([over[1:], 0 * over[0]])
         yield _rose("Where the waves come from, as a share of the time.", dict(zip(labels, shares, strict=True)))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from xlmarine import tlp
 from xlmarine.excel.layout.figures import (
@@ -75,7 +75,7 @@ def _responses(worked: Worked) -> Picture:
     }
     for axes, (label, values) in zip(each, plots.items(), strict=True):
         axes.semilogx(found.omega, values)
-        axes.xaxis.set(major_formatter="{x:g}", minor_formatter=NullFormatter())
+        axes.xaxis.set(major_locator=LogLocator(subs=(1, 3)), major_formatter="{x:g}", minor_formatter=NullFormatter())
         graph(axes, "Frequency (rad/s)", label)
     return Picture("The sea's spectrum, and the responses per metre of wave amplitude.", figure)
 

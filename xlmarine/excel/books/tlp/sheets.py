@@ -135,14 +135,14 @@ def _comparisons(template: Template) -> None:
             use = Use("TLP_COMPARE_DESIGNS", name, "turbine", "site", "thrust_table")
         else:
             use = Use("TLP_COMPARE_CONDITIONS", name, *BLOCKS, "thrust_table")
-        table = page.spill(page.heading(TOP, "Results"), use, count, f"{name}_results")
+        row = TOP if kind is Design else page.entries(page.heading(TOP, "Inputs"), name, kind, rows).below
+        table = page.spill(page.heading(row, "Results"), use, count, f"{name}_results")
         places = frames(page, table.below, 3, across=3)
         for frame, (heading, unit, *labels) in zip(places, plots, strict=True):
             chart(frame, heading, ("", unit), curves(table, "name", *labels), kind="column")
-        row = verdicts.Warnings.of(page, use.checks, f"{name}_").listed(page, places[0].below, 6)
-        if kind is Design:  # too wide to print under the results
-            page, row = Page(template, "Platform inputs", "Platforms", "", [18]), 2
-        page.entries(page.heading(row, "Inputs"), name, kind, rows)
+        verdicts.Warnings.of(page, use.checks, f"{name}_").listed(page, places[0].below, 8)
+        if kind is Design:  # too wide to print with the results
+            Page(template, "Platform inputs", "Platforms", "", [18]).entries(2, name, kind, rows)
 
 
 def _legacy(template: Template) -> None:
