@@ -96,16 +96,22 @@ class Canvas:
             self.three_figures(cell)
         return cell
 
-    def array(self, area: Area, formula: str, looks: Sequence[str] = ()) -> Area:
-        """One formula that fills an area. ``looks`` are those of its columns, if they are not all numbers."""
+    def array(self, area: Area, formula: str, looks: Sequence[str] = (), *, spare: bool = False) -> Area:
+        """One formula that fills an area. ``looks`` are those of its columns, if they are not all numbers.
+
+        If it has ``spare`` rows, they are not ruled.
+        """
         looks = looks or ["number"] * area.width
         corners = (area.top - 1, area.left - 1, area.bottom - 1, area.right - 1)
         self.sheet.write_dynamic_array_formula(*corners, f"={formula}", self.template.style(looks[0]))
         for cell in list(area.cells())[1:]:
             self.sheet.write_blank(cell.top - 1, cell.left - 1, None, self.template.style(looks[cell.left - area.left]))
         for offset, look in enumerate(looks):
+            column = area.cell(0, offset).sized(area.height, 1)
+            if spare:
+                self.highlight(column, f'${area.cell().local()}=""', style.SPARE, stop=True)
             if look == "number":
-                self.three_figures(area.cell(0, offset).sized(area.height, 1))
+                self.three_figures(column)
         self.cell(area.bottom, area.right)
         self.template.spills.append(area)
         return area

@@ -14,7 +14,7 @@ from xlmarine.steps import Method
 
 _WIDTHS = (26, 20, 10.5, 8.5, 11.5, 36, 35)
 _TITLE_CELLS = ((2, 2), (3, 2), (1, 7), (2, 7), (3, 7))
-_VERDICT_ROW, _FIGURE_ROWS = 4, 14
+_VERDICT_ROW, _FIGURE_ROWS = 4, 15
 _NOTE = (
     "Yellow cells are inputs, and grey ones play no part in this case. The values in them are examples: replace them"
     " with your own, and confirm those marked typical. You may type a unit with a number, such as 20 knots."

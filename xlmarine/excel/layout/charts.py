@@ -12,7 +12,7 @@ from xlmarine.excel.layout.style import GREY, NAVY, RULE, SERIES
 from xlmarine.labels import spoken
 
 _FONT = {"size": 10, "color": GREY, "bold": False}
-_ROW = 15.75
+_ROW = 14.25
 """Points. The rows under a chart are fixed at this, so that no spreadsheet changes them."""
 _LEGEND, _TITLE, _BORDER = 170, 36, 10
 """Pixels, round a drawing that is to scale."""
@@ -55,7 +55,7 @@ class Frame:
         return sum(DIGIT * each + 5 for each in self.page.widths[: self.page.edge])
 
 
-def frames(page: Page, row: int, count: int, across: int = 2, rows: int = 14) -> list[Frame]:
+def frames(page: Page, row: int, count: int, across: int = 2, rows: int = 16) -> list[Frame]:
     places = (divmod(index, across) for index in range(count))
     found = [Frame(page, row + rows * down, rows, left / across, (left + 1) / across) for down, left in places]
     page.page_starts.update(each.top for each in found)

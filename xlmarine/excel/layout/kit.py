@@ -72,6 +72,8 @@ class Value:
 
     formula: str
     field: Field
+    look: str = ""
+    """A style, if not the usual one for its kind."""
 
     def named(self, name: str) -> "Value":
         return replace(self, field=replace(self.field, name=name))

@@ -62,7 +62,7 @@ class Page(Canvas):
         return row + 1
 
     def value(self, row: int, column: int, value: Value) -> Area:
-        return self.formula(row, column, value.formula, look_of(value.field))
+        return self.formula(row, column, value.formula, value.look or look_of(value.field))
 
     def block(self, row: int, name: str, kind: Callable[..., Any], example: Mapping[str, Any]) -> int:
         """A record's inputs, each named by its label, and the whole block by ``name``."""
@@ -150,7 +150,7 @@ class Page(Canvas):
         """The formula's own header is in a hidden row. An error, or words in place of the table, show through."""
         area = Area.at(self.name, row + 1, column, rows + 1, len(fields))
         table, titles = Table(area, tuple(fields)), [heading(field) for field in fields.values()]
-        self.array(area, formula, looks := looks or [look_of(field) for field in fields.values()])
+        self.array(area, formula, looks := looks or [look_of(field) for field in fields.values()], spare=True)
         heads = [style.header_over(look) for look in looks]
         for offset, (title, look) in enumerate(zip(titles, heads, strict=True)):
             self.headers(row, column + offset, [title], look)
@@ -159,10 +159,8 @@ class Page(Canvas):
         self.formula(row, column, f'IF({corner}="{titles[0]}","{spoken_heading(titles[0])}",{corner})', heads[0])
         for offset, field in enumerate(fields.values()):
             self.widen(column + offset, min(paper.width(field.quantity.blank) + 1, 14))
-        body = area.cell(1).sized(rows, area.width)
-        self.highlight(body, f'${body.cell().local()}=""', style.SPARE)
         if "warnings" in fields:
-            flags = table.column("warnings")
+            flags = table.column("warnings").cell(-1).sized(area.height, 1)
             self.highlight(flags, f'{flags.cell().local()}<>""', style.FLAGGED)
         if name:
             self.template.define(name, area)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 ROW, LINE = 13.5, 12.9
 DIGIT = 7
 """Pixels."""
-MARGINS = {"left": 0.33, "right": 0.33, "top": 0.45, "bottom": 0.6}
+MARGINS = {"left": 0.33, "right": 0.33, "top": 0.35, "bottom": 0.6}
 """Inches."""
 LEAST_SCALE = 81
 """Per cent. It keeps 10-point type above 8."""

@@ -13,7 +13,7 @@ from xlmarine.quantities import declared
 
 
 def verdict(
-    page: Page, row: int, text: str, *, outcome: str = "", good: str = "", prefix: str = "", lines: int = 3
+    page: Page, row: int, text: str, *, outcome: str = "", good: str = "", prefix: str = "", lines: int = 4
 ) -> int:
     """A study's verdict has its ``outcome`` beside it, and takes its colour from that.
 

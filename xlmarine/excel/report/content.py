@@ -111,11 +111,15 @@ def _listing(book: HeadlessBook, listing: Listing, ranges: Ranges, example: Rang
     if listing.name.endswith("receipt"):
         entry["pairs"] = [[as_text(label), as_text(text)] for label, text in grid[:-1] if not is_blank(text)]
         entry["verdict"] = _text(ranges, f"{listing.name}_state")
+    elif listing.name.endswith("levels"):
+        entry["pairs"] = [
+            [as_text(label), f"{level:.2f} {as_text(unit)}"] for label, level, unit in grid if type(level) is float
+        ]
     else:
         entry["tables"] = list(tables.pieces(grid))
     if given and len(typed := ranges(given) or ()) > 1 and given != listing.name:
         entry["inputs"] = list(tables.pieces(typed, tables.given))
     if prefix:
         entry |= {"verdict": _text(ranges, f"{prefix}verdict"), "warnings": summary.warnings(book, f"{prefix}checks")}
-    if entry["pairs"] or entry["tables"]:
+    if entry["pairs"] or entry["tables"] or prefix:
         yield entry

@@ -149,7 +149,7 @@
 #for listing in data.listings {
   heading(level: 2, listing.title)
   if listing.verdict != "" { block(sticky: true, listing.verdict) }
-  if listing.pairs.len() > 0 { table(columns: (22mm, 1fr), ..listing.pairs.flatten()) }
+  if listing.pairs.len() > 0 { table(columns: (26mm, 1fr), ..listing.pairs.flatten()) }
   (listing.inputs + listing.tables).map(ruled).join()
   if listing.warnings.len() > 0 { warnings(listing.warnings) }
 }

@@ -112,7 +112,7 @@ def _curves(template: Template) -> None:
     note = f"Motions are those of the centre of gravity, in the first storm. {HIDDEN_NUMBERS}"
     page, data = Page(template, "Curves", "RAOs, spectra and the line", note, (24, 14, 9, 100)), chart_data(template)
     heading = declare("heading", Annotated[float, Quantity("Of the waves' travel", "deg")])
-    places = frames(page, page.inputs(TOP, "Heading", [heading], {"heading": 90}) - 1, 8, rows=13)
+    places = frames(page, page.inputs(TOP, "Heading", [heading], {"heading": 90}) - 1, 8, rows=15)
     table = data.feed(
         "By frequency", Use("BREAKWATER_CURVES", "heading", *BLOCKS, when=CURRENT), POINTS, "response_curves"
     )

@@ -117,7 +117,7 @@ def _waves(template: Template) -> None:
         ("Heave spectrum", raos, "heave_spectrum", "m²·s/rad"),
         ("Roll spectrum", raos, "roll_spectrum", "deg²·s/rad"),
     )
-    for frame, (title, tables, y, unit) in zip(frames(page, row, 6, rows=11), plots, strict=True):
+    for frame, (title, tables, y, unit) in zip(frames(page, row, 6, rows=13), plots, strict=True):
         x, axis = ("sea_state", "Sea state") if tables is seas else ("omega", "Frequency (rad/s)")
         series = [Series(model, each.column(x), each.column(y)) for model, each in tables.items()]
         chart(frame, title, (axis, unit), series, kind="column" if tables is seas else "scatter")

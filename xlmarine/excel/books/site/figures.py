@@ -122,6 +122,7 @@ CONTENTS = Contents(
         Listing("wave_returns", "Waves at the return period, by sector"),
         Listing("monthly_waves", "Waves by month"),
         Listing("tide_receipt", "The tide record", "tide_fingerprint"),
-        Listing("constituents", "Tidal constituents", "tide_fingerprint", "tide_"),
+        Listing("tidal_levels", "Tidal levels, above lowest low water", "tide_fingerprint", "tide_"),
+        Listing("constituents", "Tidal constituents", "tide_fingerprint"),
     ],
 )

@@ -18,7 +18,7 @@ _PERIODS = (0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18)
 
 
 def wind(template: Template) -> None:
-    note = "These typed tables are used until Import table brings a record, and shows its sheets. Theirs are examples."
+    note = "These typed tables are examples. They are used until Import table brings a record, and shows its sheets."
     page = Page(template, "Wind", "Wind and yearly waves", note, (16, *[10.5] * 8), portrait=True)
     table = page.entries(page.heading(TOP, "Typed occurrence"), "typed_occurrence", site.Occurrence, example.OCCURRENCE)
     row = page.heading(table.below, "A record's speed classes start at")
@@ -28,7 +28,7 @@ def wind(template: Template) -> None:
     rose = chart_data(template).feed("Wind rose", use, 8, "rose_points")
     series = curves(rose, "sector", "all_winds", "from_class_3", "from_class_4", "from_class_5")
     chart(
-        frame := Frame(page, row + 2, 16), "Where the wind comes from (% of the time)", ("", ""), series, kind="radar"
+        frame := Frame(page, row + 2, 17), "Where the wind comes from (% of the time)", ("", ""), series, kind="radar"
     )
     page.entries(
         page.heading(frame.below, "Typed yearly wave heights"), "typed_heights", site.TypedHeights, example.HEIGHTS, 20
@@ -110,7 +110,7 @@ def storms(template: Template) -> None:
     use = Use("WAVE_SECTOR_RETURNS", "return_period", "wave_record", "extremes", "sector", "distribution")
     row = page.spill(page.heading(row, "By sector"), use, 9, "wave_returns").below
     use = Use("WAVE_STORMS", "wave_record", "sector", "extremes")
-    page.long_spill(row, "Its storms, the highest first", use, MOST, "storms", 15)
+    page.long_spill(row, "Its storms, the highest first", use, MOST, "storms", 20)
 
     page = Page(template, "Wave years", "The wave record, year by year", "", [9] * 11, portrait=True)
     page.long_spill(2, "Yearly maxima", Use("WAVE_MAXIMA", "wave_record"), YEARS, "yearly_wave_maxima", 45)

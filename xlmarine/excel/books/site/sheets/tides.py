@@ -1,6 +1,7 @@
 """The sheet of tidal constituents and levels."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -63,8 +64,13 @@ def sheet(template: Template, record: list[list[float]]) -> None:
     first = Field("tide_start", float, Quantity("Start of the prediction", "date", blank="the record's"), None)
     row = page.inputs(row, "Gauge", [declare("latitude", Latitude), first], {"latitude": LATITUDE})
     current = Field("tide_current", bool, Quantity("Whether the constituents are those of the record"))
-    values = [levels[label] for label in levels.function.results if label not in ("verdict", "warnings")]
+    values = [
+        replace(levels[label], look="level")
+        for label in levels.function.results
+        if label not in ("verdict", "warnings")
+    ]
     values.append(Value("MARINE_FINGERPRINT(tide_record,latitude)=tide_fingerprint", current))
+    template.define("tidal_levels", page.cell(row + 1, 1).sized(len(values) - 1, 3))
     frame, data = Frame(page, page.results(row, values, "Levels"), 15), chart_data(template)
     header = [heading(field) for field in declared(site.TideRecord).values()]
     code = fingerprint([header, *record], [[LATITUDE]])
