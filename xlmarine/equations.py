@@ -85,6 +85,16 @@ def branch(node: ast.expr, values: Values) -> ast.expr:
     return node
 
 
+def tests(node: ast.expr, values: Values) -> Iterator[ast.expr]:
+    """Those that are made on the way to the alternative that applies."""
+    match node:
+        case ast.IfExp(test, body, otherwise):
+            yield test
+            yield from tests(body if holds(test, values) else otherwise, values)
+        case ast.BoolOp(ast.Or(), [*_, last]) if branch(node, values) is branch(last, values):
+            yield from tests(last, values)
+
+
 def evaluate(node: ast.expr, values: Values) -> Any:
     """
     >>> evaluate(parse("L or 2*r*sin(30)"), {"L": "", "r": 3.0}.get).__round__(9)

@@ -77,7 +77,10 @@ class Step:
     @property
     def title(self) -> str:
         """Its name, unless its description says as much."""
-        name, description = spoken(self.field.name.removesuffix("_used")), self.field.quantity.description
+        name, description = (
+            spoken(self.field.name.removesuffix("_used").removeprefix("first_")),
+            self.field.quantity.description,
+        )
         if (
             not (self.named or self.block)
             or self.field.kind is bool
@@ -162,6 +165,8 @@ class Method:
     """Conditions on the inputs, each with the labels of those that then play no part."""
     ready: str = ""
     """A condition without which the case has no verdict."""
+    idle: Mapping[str, str] = field(default_factory=dict)
+    """The sections that a case may have no use for, each with the condition for that."""
 
     def __post_init__(self) -> None:
         symbols = [step.symbol for step in self]

@@ -13,7 +13,7 @@ from xlmarine.anchor.inputs import Anchor, Chain, Pipeline, Ship, Site, Soil
 from xlmarine.anchor.ship import Pull, holding_wind, ship_loads, ship_mass, stopping_distance
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
 from xlmarine.mooring import catenary
-from xlmarine.quantities import Quantity, Verdict, Warnings, about, needed
+from xlmarine.quantities import Quantity, Verdict, Warnings, about, needed, show
 
 Penetration = Annotated[float | None, Quantity("Depth that the fluke's tip reaches", "m", blank="sinks without end")]
 RequiredBurial = Annotated[
@@ -184,7 +184,7 @@ def _drags(wind: float | None, limit: str) -> str:
 def cover_verdict(cover: float, penetration: float | None, required: float | None) -> str:
     if penetration is None or required is None:
         return "The anchor sinks without end in this clay, so no cover is enough."
-    depths = f"({about(cover, 'm')} of cover, {about(required, 'm')} required)"
+    depths = f"({show(cover, 'm')} of cover, {about(required, 'm')} required)"
     if cover >= required:
         return f"The pipe is buried deeper than the anchor goes {depths}."
     if cover > penetration:

@@ -47,7 +47,7 @@ def leeway(
         f"Wind and waves alone drive this ship at {show(blown, 'm/s')}, faster than the current, and at that speed it"
         f" needs {show(distance + further, 'm')}. Give ship_speed."
     )
-    return ([words], []) if distance + further > clearance else ([], [words] if further > distance / 2 else [])
+    return ([words], []) if distance + further > clearance else ([], [words] if further > distance / 20 else [])
 
 
 def yardstick(rule: float, pipeline: Pipeline, required: float | None) -> list[str]:

@@ -74,9 +74,13 @@ _ENERGY = (
             "1/(1 + (l*cos(alpha)/K)**2) if japanese else (K**2 + (R*cos(gamma))**2)/(K**2 + R**2)",
             "PIANC (2002), or the Japanese method",
         ),
-        derived("E", "Normal energy at an open berth", "kN·m", "M*v**2/2*C_m*C_e", _PIANC, "open_berth_energy"),
+        derived(
+            "E", "Normal energy at an open berth", "kN·m", "M*v**2/2*C_m*C_e", "Kinetic energy", "open_berth_energy"
+        ),
         solved("C_ab", _SHIP["abnormal_factor"], "As given, or by kind and size", _PIANC),
-        equation("E_a", _SHIP["design_energy"], "E*C_c*C_s*C_ab", _PIANC, "first_energy"),
+        equation(
+            "E_a", _SHIP["design_energy"], "E*C_c*C_s*C_ab", "PIANC (2002), or the Japanese method", "first_energy"
+        ),
     ),
 )
 _FENDER = only(
@@ -171,5 +175,5 @@ METHOD = Method(
     },
     _LIMITS,
     _REFERENCES,
-    unused={"method == 'japanese'": "mass_method approach"},
+    unused={"known(rated_energy) and known(rated_reaction)": "rubber"},
 )

@@ -75,7 +75,7 @@ class Criteria(Record):
     )
     least_gm: Annotated[float, Quantity("Metacentric height", "m", at_least=0)] = 0.15
     least_reserve: Annotated[
-        float, Quantity("Reserve buoyancy, over the mass; typical", "%", at_least=0, at_most=1000)
+        float, Quantity("Reserve buoyancy, over the mass", "%", at_least=0, at_most=1000, typical=True)
     ] = 0.1
 
 
@@ -86,9 +86,9 @@ STABILITY = tuple(label for label in declared(Criteria) if label != "least_reser
 class Sea(Record):
     sea_state: Annotated[int, Quantity("The design sea state", at_least=2, at_most=8)] = 6
     peakedness: Peakedness = 3.3
-    damping_ratio: Annotated[float, Quantity("Viscous, over critical, in heave and roll", at_least=0.01, at_most=1)] = (
-        0.1
-    )
+    damping_ratio: Annotated[
+        float, Quantity("Viscous, over critical, in heave and roll", at_least=0.01, at_most=1, typical=True)
+    ] = 0.1
     duration: Duration = THREE_HOURS
     hs: Annotated[
         float | None, Quantity("Significant wave height", "m", at_least=0, at_most=30, blank="that of sea_state")

@@ -97,5 +97,5 @@ METHOD = Method(
     {"Hydrostatics": _HYDROSTATICS, "Stability": _STABILITY, "Motion in waves": _WAVES, "The outcome": outcome(CASE)},
     _LIMITS,
     _REFERENCES,
-    unused={"known(hs)": "sea_state"},
+    unused={"known(hs)": "sea_state", "known(buoy_mass) and count(cylinders) == 0": "density"},
 )

@@ -23,6 +23,7 @@ _BASIS, _WAVE = Call(basis, "site", "yearly_maxima", **_WAVES), Call(hindcast, "
 _FIT = Call(fit_extremes, "storm_heights", "T_r", "distribution", "Y")
 _PEAKS, _PERIOD = Call(fit_peaks, "storms", "storm_sample", "T_r"), Call(storm_period, "storms", "H_d")
 _SPM, _GODA, _READY = "Shore Protection Manual (1984)", "Goda", "design_ready"
+_HINDCAST_TITLE = "Hindcast of one wind; with a wind record, each year's is made in the same way"
 _GROWN = "hindcast_limit == 'fully developed'"
 _SHAPES = {f"weibull {k}": f"ln(n)**(1/{k})" for k in (0.75, 1, 1.4, 2)}
 
@@ -142,7 +143,7 @@ METHOD = Method(
     CASE,
     {
         "What the design wave rests on": _SOURCE,
-        "Hindcast of one wind; each year's is made in the same way": _HINDCAST,
+        _HINDCAST_TITLE: _HINDCAST,
         "Return value, from yearly heights": _YEARLY,
         "Return value, from storms' peaks": _STORMS,
         "The design wave, and at the harbour": _DESIGN,
@@ -150,10 +151,11 @@ METHOD = Method(
     _LIMITS,
     _REFERENCES,
     unused={
-        "source == 'wave record' or source == 'typed heights'": "anemometer_height measured_over wind_duration",
+        "source == 'wave record' or source == 'typed heights'": "anemometer_height measured_over wind_duration radials",
         "source == 'wind record' or source == 'typed heights'": "extremes_by threshold storm_separation period_kind",
-        "source == 'wave record' or source == 'wind record'": "typed_years",
+        "source == 'wave record' or source == 'wind record'": "typed_years typed_heights",
         "by_peaks": "distribution",
     },
     ready=_READY,
+    idle={_HINDCAST_TITLE: "source == 'wave record' or source == 'typed heights'"},
 )

@@ -174,5 +174,5 @@ METHOD = Method(
     },
     _LIMITS,
     _REFERENCES,
-    unused={"known(thrust)": "parked_area"},
+    unused={"known(thrust)": "parked_area thrust_table"},
 )

@@ -3,11 +3,13 @@
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.support import pages
 from tests.support.books import make, released, template
 from xlmarine import __version__
+from xlmarine.excel import resources
 from xlmarine.excel.books import BOOKS
 from xlmarine.excel.report.content import content
 from xlmarine.excel.report.pdf import typeset
@@ -61,7 +63,12 @@ def test_a_released_workbook_takes_its_title_block_from_the_command(xlmarine, tm
 def test_inputs_are_marked_by_where_they_come_from():
     found = marks(content(template("anchor", breadth=25, wind="20 knots", seabed_friction=0.7, holding_factor=3)))
     expected = {"Breadth": "", "Holding factor": "", "Wind": "typed as 20 knots", "Draught": "as in the example"}
-    expected |= {"Seabed friction": "typical", "Fluke length": "estimated", "Adhesion": "not used", "Margin": "default"}
+    expected |= {
+        "Seabed friction": "typical",
+        "Fluke length": "estimated",
+        "Adhesion": "not used",
+        "Margin": "as in the example",
+    }
     assert {label: found[label] for label in expected} == expected
 
 
@@ -128,3 +135,39 @@ def test_a_case_that_fails_badly_still_has_its_report(name, inputs):
     found = content(template(name, **inputs))
     assert found["outcome"] != "passes"
     assert not list(pages.faults(typeset(found)))
+
+
+def test_a_side_study_that_fails_is_on_the_first_page():
+    found = content(template("anchor", **{"fleet.1.anchor_mass": 12000}))
+    assert found["outcome"] == "passes"
+    assert "The fleet, under Further results, does not pass throughout." in found["warnings"]
+
+
+def test_a_copy_with_values_only_takes_no_new_inputs(xlmarine, tmp_path):
+    xlmarine("macro", "values", "anchor", "-o", "v.xlsx")
+    (tmp_path / "c.csv").write_text("wind\n30\n")
+    assert xlmarine("run", "v.xlsx").out.startswith("WARNING: this is a copy with values only")
+    for command in ("run v.xlsx --set wind=30", "report v.xlsx -o a.pdf", "batch v.xlsx c.csv -o r.csv"):
+        run = xlmarine(*command.split())
+        assert (run.status, "values only" in run.err) == (2, True)
+
+
+def test_an_outcome_that_is_typed_over_is_pointed_out(xlmarine, tmp_path):
+    book = openpyxl.load_workbook(resources.templates()["anchor"])
+    book["Case"]["A4"] = "passes"
+    book.save(tmp_path / "a.xlsx")
+    assert xlmarine("run", "a.xlsx", "--set", "wind=30").out.startswith("WARNING: outcome, at Case!A4, has been typed")
+    found = content(template(str(tmp_path / "a.xlsx"), wind=30))
+    assert (found["outcome"], "typed over" in found["warnings"][-1]) == ("fails", True)
+
+
+def test_what_a_site_does_not_use_is_left_out():
+    found = content(template("site"))
+    assert not [
+        each for each in [*found["sections"], *found["inputs"]] if each["title"].startswith(("Hindcast", "Radials"))
+    ]
+
+
+def test_a_tables_rows_are_marked_one_by_one():
+    ships = content(template("berth", **{"ships.1.name": "Ours"}))["inputs"][0]
+    assert ships["mark"] == "rows 2, 3: as in the example"

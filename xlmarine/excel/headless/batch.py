@@ -29,6 +29,8 @@ class Runner:
     def __init__(self, content: bytes) -> None:
         self.content = content
         self.book = book = HeadlessBook(content, "the workbook")
+        if summary.is_values_only(book):
+            raise Unusable(summary.VALUES_ONLY)
         book.calculate()
         names, results = book.names(), summary.main_results(book)
         self._inputs = {name: cell for name, cell in names.items() if cell.is_cell and not book.calculates(cell)}

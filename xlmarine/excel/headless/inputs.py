@@ -12,6 +12,7 @@ from xlmarine.excel.books import FUNCTIONS
 from xlmarine.excel.cells.reading import find_label
 from xlmarine.excel.cells.values import Cell, as_text, typed
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.headless.summary import VALUES_ONLY, is_values_only
 from xlmarine.excel.workbook import TITLE_BLOCK
 from xlmarine.labels import split_heading
 
@@ -68,6 +69,8 @@ def _used_directly(book: HeadlessBook) -> dict[Area, Area]:
 
 def input_cell(book: HeadlessBook, name: str) -> Area:
     """The cell that a defined name, an address or ``table.row.label`` means. It must be one that holds a constant."""
+    if is_values_only(book):
+        raise Unusable(VALUES_ONLY)
     area = book.area(name, "") or _in_table(book, name)
     if area is None:
         inputs = [known for known, cell in book.names().items() if cell.is_cell and not book.calculates(cell)]

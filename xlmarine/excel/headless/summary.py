@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from xlmarine.errors import Unusable
@@ -18,6 +18,7 @@ from xlmarine.quantities import figures
 
 _WIDTH = 100
 _MOST_LISTED = 50
+VALUES_ONLY = "this is a copy with values only, so its results do not follow its inputs: use the original workbook"
 
 
 def main_results(book: HeadlessBook) -> Mapping[str, tuple[Area, str]]:
@@ -43,6 +44,24 @@ def conclusions(book: HeadlessBook) -> dict[str, Area]:
     """The verdicts and Checks: the main ones, and then those of other sheets."""
     names = {name: area for name, area in book.names().items() if name.rpartition("_")[2] in ("verdict", "checks")}
     return dict(sorted(names.items(), key=lambda item: (item[0].rpartition("_")[0], "checks" in item[0])))
+
+
+def is_values_only(book: HeadlessBook) -> bool:
+    return "verdict" in book.document.names() and not book.formula_texts()
+
+
+def typed_over(book: HeadlessBook, further: Iterable[str] = ()) -> list[str]:
+    """A sentence for each of a template's conclusions and main results that no formula gives."""
+    names = book.names()
+    wanted = dict.fromkeys(
+        ["outcome", "verdict", "check_table", *main_results(book), *further] if "results" in names else ()
+    )
+    cells = {name: names[name].cell() for name in wanted if name in names}
+    return [
+        f"{name}, at {cell}, has been typed over, and does not follow the inputs."
+        for name, cell in cells.items()
+        if not book.calculates(cell)
+    ]
 
 
 def warnings(book: HeadlessBook, name: str = "checks") -> list[str]:
@@ -75,6 +94,9 @@ def summary(book: HeadlessBook) -> str:
     ):
         header = [spoken(as_text(cell)) for cell in rows[0][:-1]]
         parts.append([table([header, *([*row[:4], _utilisation(row[4]), row[5]] for row in rows[1:])], _rounded)])
+    parts.insert(
+        0, [f"WARNING: {each}" for each in ([f"{VALUES_ONLY}."] if is_values_only(book) else typed_over(book))]
+    )
     values = {name: (book.read(cell)[0][0], unit) for name, (cell, unit) in list(results.items())[:_MOST_LISTED]}
     if not (template and all(isinstance(value, CellError) for value, _ in values.values())):
         listed = [

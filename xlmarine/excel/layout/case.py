@@ -53,5 +53,7 @@ class CasePage(Page):
     def _grey(self, method: Method) -> None:
         for condition, labels in method.unused.items():
             for label in labels.split():
-                cells = self.cell(self.template.names[label].top, 1).sized(1, 4)
-                self.highlight(cells, OnInputs().test(equations.parse(condition)), style.UNUSED)
+                area = self.template.names[label]
+                cells = self.cell(area.top, 1).sized(area.height, 4 if area.is_cell else area.right)
+                if area.sheet == self.name:
+                    self.highlight(cells, OnInputs().test(equations.parse(condition)), style.UNUSED)

@@ -74,5 +74,6 @@ class Paper:
         for row in heights:
             room = self.down - (repeated if first > 1 else 0)
             if sum(heights[each] for each in range(first, row + 1)) > room:
-                first = max((each for each in starts if first + 4 < each <= row), default=row)
+                nearest = max((each for each in starts if first + 4 < each <= row), default=row)
+                first = row if row + 1 in starts and heights[row] == ROW else nearest  # a blank row need not fit
                 yield first - 1

@@ -17,6 +17,7 @@ from xlmarine.excel.cells.writing import write_value
 from xlmarine.excel.diagnosis import causes, said_once
 from xlmarine.excel.headless import summary
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.excel.headless.summary import VALUES_ONLY
 from xlmarine.excel.layout.figures import STYLE, Listing
 from xlmarine.excel.report import inputs, tables, working
 from xlmarine.excel.workbook import TITLE_BLOCK
@@ -29,7 +30,9 @@ _MOST_CAUSES = 10
 def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict[str, Any]:
     """``titles`` fill the title block of a workbook that has none."""
     if (kind := kind_of(book)) is None:
-        raise Unusable(f"a report needs a workbook that was made from a template: {', '.join(BOOKS)}")
+        raise Unusable(f"a report needs a workbook made from a template, with its defined names: {', '.join(BOOKS)}")
+    if summary.is_values_only(book):
+        raise Unusable(VALUES_ONLY)
     book.calculate()
     if found := said_once(causes(book)):
         raise MarineError("\n".join(["there is no report, because the workbook is in error:", *found[:_MOST_CAUSES]]))
@@ -46,6 +49,12 @@ def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict
     if not (verdict := _text(ranges, "verdict")).startswith(case.verdict):
         differences.append(f"The workbook's own verdict is not the one that its inputs give. It reads: {verdict}")
         verdict = case.verdict
+    steps = [step.field.name for step in method if step.named]
+    differences += [f"{each} This report does not use it." for each in summary.typed_over(book, steps)]
+    listings = [entry for each in contents.listings for entry in _listing(book, each, ranges, example)]
+    asides = [
+        f"{each['title']}, under Further results, does not pass throughout." for each in listings if each["fails"]
+    ]
     return {
         "title": kind.title,
         "block": {name: (titles or {}).get(name) or _text(ranges, name) for name in TITLE_BLOCK},
@@ -56,11 +65,13 @@ def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict
         "verdict": verdict,
         "checks": [tables.check_row(each) for each in getattr(case, "check_table", ())],
         "results": results,
-        "warnings": [*warnings_of(case), *differences],
-        "inputs": list(inputs.groups(worked, example)),
+        "warnings": [*warnings_of(case), *asides, *differences],
+        "inputs": list(
+            inputs.groups(worked, example, [name for name, area in book.names().items() if book.calculates(area)])
+        ),
         "sections": list(working.sections(worked)),
         "pictures": pictures,
-        "listings": [entry for each in contents.listings for entry in _listing(book, each, ranges, example)],
+        "listings": listings,
         "limits": [each.replace("`", "") for each in method.limits],
         "references": method.references,
     }
@@ -119,6 +130,8 @@ def _listing(book: HeadlessBook, listing: Listing, ranges: Ranges, example: Rang
         entry["tables"] = list(tables.pieces(grid))
     if given and len(typed := ranges(given) or ()) > 1 and given != listing.name:
         entry["inputs"] = list(tables.pieces(typed, tables.given))
+    outcomes = [row[grid[0].index("outcome")] for row in grid[1:]] if given and "outcome" in grid[0] else []
+    entry["fails"] = bool({"fails", "not shown"} & set(outcomes))
     if prefix:
         entry |= {"verdict": _text(ranges, f"{prefix}verdict"), "warnings": summary.warnings(book, f"{prefix}checks")}
     if entry["pairs"] or entry["tables"] or prefix:

@@ -1,6 +1,6 @@
 """The report's inputs, each with where its value comes from, and their fingerprint."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from xlmarine.excel.cells import help
@@ -19,40 +19,41 @@ _LONG = 30
 """Rows, above which a table that is the example's is not printed."""
 
 
-def groups(worked: Worked, example: Ranges) -> Iterator[dict[str, Any]]:
+def groups(worked: Worked, example: Ranges, calculated: Collection[str]) -> Iterator[dict[str, Any]]:
+    """``calculated`` names the blocks and tables that formulas fill, from a record."""
     for parameter, grid in worked.given.items():
-        name = worked.method.case.arguments[parameter.field.name]
-        if not tables.filled(grid) or name in worked.unused():
+        name, count = worked.method.case.arguments[parameter.field.name], len(tables.filled(grid))
+        group: dict[str, Any] = {"title": spoken(name), "mark": "", "rows": [], "tables": []}
+        if count < (1 if parameter.shape in (Shape.BLOCK, Shape.SERIES) else 2) or name in worked.unused():
             continue
-        if parameter.shape is Shape.BLOCK:
+        if name in calculated:
+            if parameter.shape is not Shape.BLOCK:
+                yield group | {"mark": "calculated from the record", "tables": list(tables.pieces(grid))}
+        elif parameter.shape is Shape.BLOCK:
             if rows := list(_rows(worked, parameter, grid, example(name))):
-                yield {"title": spoken(name), "mark": "", "rows": rows, "tables": []}
-        elif name == "hydrodynamics":
-            yield {"title": spoken(name), "mark": f"solved for {as_text(grid[1][0])}", "rows": [], "tables": []}
+                yield group | {"rows": rows}
+        elif "solved_for" in parameter.members:
+            yield group | {"mark": f"solved for {as_text(grid[1][0])}"}
         elif parameter.shape is Shape.SERIES:
-            yield table(name, [[f"{name} ({parameter.field.quantity.unit})", ""]], None) | _series(
-                parameter, grid, example(name)
-            )
-        elif len(tables.filled(grid)) > 1:
-            yield table(name, grid, example(name))
+            values = "; ".join(tables.given(cell) for row in tables.filled(grid) for cell in row)
+            yield group | {
+                "mark": f"{values} {parameter.field.quantity.unit}" + f", {EXAMPLE}" * tables.same(grid, example(name))
+            }
+        elif count > _LONG and tables.same(grid, example(name)):
+            yield group | {"mark": f"{count - 1} rows, {EXAMPLE}"}
+        else:
+            yield group | {"mark": _unchanged(grid, example(name)), "tables": list(tables.pieces(grid, tables.given))}
 
 
-def table(name: str, grid: Grid, example: Grid | None) -> dict[str, Any]:
-    unchanged, count = tables.same(grid, example), len(tables.filled(grid)) - 1
-    if unchanged and count > _LONG:
-        return {"title": spoken(name), "mark": f"{count} rows, {EXAMPLE}", "rows": [], "tables": []}
-    return {
-        "title": spoken(name),
-        "mark": EXAMPLE * unchanged,
-        "rows": [],
-        "tables": list(tables.pieces(grid, tables.given)),
-    }
-
-
-def _series(parameter: Parameter, grid: Grid, example: Grid | None) -> dict[str, Any]:
-    values = "; ".join(tables.given(cell) for row in tables.filled(grid) for cell in row)
-    mark = f", {EXAMPLE}" * tables.same(grid, example)
-    return {"mark": f"{values} {parameter.field.quantity.unit}{mark}"}
+def _unchanged(grid: Grid, example: Grid | None) -> str:
+    """Which of a table's rows are the example's."""
+    (header, *rows), (own, *shipped) = tables.filled(grid), tables.filled(example) or [[]]
+    found = [
+        number for number, row in enumerate(rows, 1) if any(tables.same([header, row], [own, each]) for each in shipped)
+    ]
+    if len(found) in (0, len(rows)):
+        return EXAMPLE * bool(found)
+    return f"row{'s' * (len(found) > 1)} {', '.join(map(str, found))}: {EXAMPLE}"
 
 
 def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None) -> Iterator[dict[str, Any]]:
@@ -68,7 +69,7 @@ def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None
             guessed = blank == "estimated" or blank.startswith(("from ", "a generic"))
             marks = ["typical" * quantity.typical, "estimated" * guessed, blank * (blank != "estimated")]
         elif field.default not in (REQUIRED, None) and value == write_value(field, field.default):
-            marks = ["typical" if quantity.typical else "default"]
+            marks = ["typical" if quantity.typical else EXAMPLE]
         elif example and value == block_input(parameter, example, label):
             marks = [EXAMPLE]
         if (

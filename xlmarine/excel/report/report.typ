@@ -32,6 +32,9 @@
 #show figure.caption: set text(9.5pt)
 #set table(inset: (x: 4pt, y: 3.6pt), stroke: (_, _) => (bottom: 0.4pt + rule))
 
+// So that a long number or name can wrap in a table.
+#show regex("[^\\s]{28,}"): word => word.text.clusters().map(box).join()
+
 #let maths(source) = eval(source, mode: "math")
 #let head(..labels) = table.header(..labels.pos().map(each => table.cell(fill: pale, text(navy, weight: "bold", each))))
 #let quiet(words) = text(9.5pt, grey, words)
@@ -82,7 +85,7 @@
 
 == Main results
 #table(
-  columns: (auto, auto, auto, 1fr),
+  columns: (auto, 34mm, auto, 1fr),
   align: (left, right, left, left),
   head[Result][Value][Unit][Meaning],
   ..data.results.flatten(),
@@ -116,7 +119,7 @@
 #let step(each) = block(breakable: false, width: 100%, inset: (bottom: 5pt), above: 5pt, below: 0pt, stroke: (bottom: 0.4pt + rule), {
   let words = each.meaning + if each.method != "" { quiet(". " + each.method) }
   let terms = (each.symbol, each.equation, each.values, each.number).filter(term => term != "")
-  let answer = if each.number == "" { each.words } else { maths(terms.join(" = ")) + if each.words != "" [~#each.words] }
+  let answer = if each.number == "" { each.words } else { terms.enumerate().map(((place, term)) => box(maths(if place > 0 { "= " } else { "" } + term))).join(" ") + if each.words != "" [~#each.words] }
   if each.equation == "" {
     let source = if each.source != "" { quiet(" [" + each.source + "]") }
     grid(columns: (1fr, auto), gutter: 8pt, align: (left, right), words + source, if each.words.len() > 30 { box(width: 60mm, answer) } else { answer })
@@ -139,7 +142,7 @@
   section.steps.map(step).join()
 }
 
-= Figures
+#if data.pictures.len() > 0 [= Figures]
 #for picture in data.pictures {
   figure(image(bytes(picture.svg), format: "svg"), caption: picture.caption)
   v(3mm)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from xlmarine.checks import Check
+from xlmarine.checks import GREATEST_UTILISATION, Check
 from xlmarine.excel.cells.values import Cell, Grid, as_text, is_blank
 from xlmarine.labels import label_key, split_heading, spoken, spoken_heading
 from xlmarine.quantities import Field, figures, show
@@ -24,8 +24,10 @@ def shown(cell: Cell, field: Field | None = None) -> str:
 
 
 def given(cell: Cell) -> str:
-    """An input, in full."""
-    return f"{cell:,.10g}" if type(cell) is float else shown(cell)
+    """An input in full, unless a change of unit has given it endless figures."""
+    if type(cell) is not float:
+        return shown(cell)
+    return f"{cell:,.10g}" if float(f"{cell:.9g}") == float(f"{cell:.12g}") else figures(cell, 5)
 
 
 def filled(grid: Grid | None) -> list[Sequence[Cell]]:
@@ -102,6 +104,13 @@ def check_row(check: Check) -> dict[str, Any]:
     used = check.utilisation if check.met else max(check.utilisation, 1.01)
     amounts = ["no limit" if demand is None else figures(demand, count), figures(check.capacity, count)]
     return {
-        "cells": [spoken(check.name), *amounts, check.unit, f"{used:.2f}", check.case, check.source],
+        "cells": [
+            spoken(check.name),
+            *amounts,
+            check.unit,
+            f"{used:.2f}" if used < GREATEST_UTILISATION else "99+",
+            check.case,
+            check.source,
+        ],
         "met": check.met,
     }

@@ -15,6 +15,8 @@ from xlmarine.steps import NOT_USED, Step
 def sections(worked: Worked) -> Iterator[dict[str, Any]]:
     exact = {step.symbol: tables.given(worked[step.symbol]) for step in worked.method if step.block or step.is_constant}
     for title, steps in worked.method.sections.items():
+        if title in worked.method.idle and worked.holds(worked.method.idle[title]):
+            continue
         used = [step for step in steps if worked[step.symbol] != NOT_USED and not is_blank(worked[step.symbol])]
         symbols = [
             _symbol(step, exact)
@@ -65,7 +67,11 @@ def _step(worked: Worked, step: Step, exact: Mapping[str, str]) -> dict[str, Any
 
 def _choices(worked: Worked, step: Step) -> str:
     """Those on which the form of its equation depends."""
-    names = dict.fromkeys(equations.names(equations.parse(step.equation)))
+    names = dict.fromkeys(
+        name
+        for test in equations.tests(equations.parse(step.equation), worked.__getitem__)
+        for name in equations.names(test)
+    )
     chosen = (
         name for name in names if not equations.is_symbol(name) and isinstance(worked[name], str) and worked[name]
     )

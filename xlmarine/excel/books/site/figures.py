@@ -48,7 +48,7 @@ def _returns(worked: Worked) -> Picture:
 def _wind_rose(worked: Worked) -> Iterator[Picture]:
     for name, origin in {"recorded_occurrence": "the record", "typed_occurrence": "the typed table"}.items():
         rows = [row for row in (worked.ranges(name) or [[]])[1:] if not is_blank(row[0])]
-        if rows:
+        if rows and (rows != OCCURRENCE[1:] or worked.case.source == "typed heights"):
             origin = "the example's table, which is not your site's" if rows == OCCURRENCE[1:] else origin
             classes = {as_text(label): [each if type(each) is float else 0 for each in row] for label, *row in rows}
             yield _rose(f"Where the wind comes from, as a share of the time, by {origin}.", classes)
