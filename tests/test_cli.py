@@ -20,7 +20,7 @@ def test_run_prints_the_results_and_writes_nothing_unasked(xlmarine, tmp_path):
     assert outcome.startswith("Outcome: passes\nVerdict: The anchorage passes")
     assert checks.splitlines()[1].split()[:5] == ["holding", "183", "228", "kN", "0.804"]
     assert "Safe distance 248 m" in " ".join(results.split())
-    assert (warnings.count("Warning: "), warnings.count("\n"), others) == (2, 1, "Fleet: fails; 17 warnings.\n")
+    assert (warnings.count("Warning: "), warnings.count("\n"), others) == (2, 1, "Fleet: fails; 18 warnings.\n")
 
 
 def test_one_error_in_many_cells_is_said_once(xlmarine):

@@ -80,7 +80,7 @@ def figures(number: float, count: int = 3) -> str:
     if not number:
         return "0"
     power = int(f"{number:.{count - 1}e}".partition("e")[2])
-    return f"{number:,.{max(count - 1 - power, 0)}f}" if -5 < power < 8 else f"{number:.{count - 1}e}"
+    return f"{number:,.{max(count - 1 - power, 0)}f}" if -5 < power < 7 else f"{number:.{count - 1}e}"
 
 
 def about(value: float, unit: str = "") -> str:

@@ -87,7 +87,10 @@ class Step:
             or set(name.lower().split()) <= set(re.findall(r"\w+", description.lower()))
         ):
             return description
-        return f"{name}: {description[0].lower() if description[1:2].islower() else description[0]}{description[1:]}"
+        mark = "," if description.split()[0] in ("Of", "In", "At", "From", "With", "About") else ":"
+        return (
+            f"{name}{mark} {description[0].lower() if description[1:2].islower() else description[0]}{description[1:]}"
+        )
 
     @property
     def is_constant(self) -> bool:

@@ -58,7 +58,7 @@ SPARE = {"bg_color": "#FFFFFF", "border": 1, "border_color": "#FFFFFF"}
 
 # Three figures, or the whole number: the first rule that applies, of a test on the magnitude and a format.
 NUMBER_RULES = (
-    (">=1E8", "0.00E+00"),
+    (">=1E7", "0.00E+00"),
     (">=99.95", "#,##0"),
     (">=9.995", "0.0"),
     ("<1E-9", "0"),

@@ -35,6 +35,8 @@
 // So that a long number or name can wrap in a table.
 #show regex("[^\\s]{28,}"): word => word.text.clusters().map(box).join()
 
+#show regex("\\(\\S+/\\S+\\)"): box
+
 #let maths(source) = eval(source, mode: "math")
 #let head(..labels) = table.header(..labels.pos().map(each => table.cell(fill: pale, text(navy, weight: "bold", each))))
 #let quiet(words) = text(9.5pt, grey, words)

@@ -98,7 +98,7 @@ def _profile(worked: Worked) -> Picture:
     )
     figure, height, depth = panels(2.4, 1, 1)
     height.plot(shore.distance, shore.height, "-o", markersize=3)
-    height.set_ylim(bottom=0)
+    height.set_ylim(0, 1.15 * shore.height.max())
     graph(height, "Distance (m)", "Wave height (m)")
     depth.plot(shore.distance, -shore.depth, "-o", markersize=3, color="#A67C52")
     depth.set_ylim(top=0)
