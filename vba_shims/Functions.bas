@@ -5,10 +5,10 @@ Option Explicit
 Public Const FUNCTION_NAMES As String = " " & _
     "ANCHOR_CASE ANCHOR_CHAIN ANCHOR_DRAG_ANGLE ANCHOR_EMBEDDED_CHAIN ANCHOR_EMBEDMENT ANCHOR_FLEET ANCHOR_GOVERNING ANCHOR_HOLDING ANCHOR_LINE ANCHOR_PROPERTIES ANCHOR_SECTION ANCHOR_TRAJECTORY BERTH_CASE BERTH_COMBINATIONS BERTH_ENERGY BERTH_MOORED_LOADS BERTH_PARTICULARS BERTH_PILES BERTH_SHIPS BERTH_VELOCITY BREAKWATER_CASE BREAKWATER_CURVES BREAKWATER_LAYOUTS BREAKWATER_LOADS BREAKWATER_PARTS " & _
     "BREAKWATER_PLAN BREAKWATER_RAO BREAKWATER_SEA_TRANSMISSION BREAKWATER_SOLVED BREAKWATER_STABILITY BREAKWATER_STORMS BREAKWATER_TRANSMISSION BUOY_CASE BUOY_CONSTRAINTS BUOY_CRITERIA BUOY_GZ BUOY_GZ_CURVE BUOY_LOADINGS BUOY_MOTION BUOY_OBJECTIVE BUOY_RAOS BUOY_RESPONSE BUOY_SKETCH BUOY_SOLVED FENDER_COMPRESSION FENDER_CONE FENDER_CURVE FENDER_FACTORS FENDER_POINTS FENDER_SELECT FENDER_SPACING " & _
-    "FLOATING_BOX FLOATING_CYLINDERS FLOATING_MASS LEGACY_ANCHOR_ROW LEGACY_CATENARY LEGACY_TLP LEGACY_TLP_CASES MARINE_CHECKS MARINE_CONVERT MARINE_FINGERPRINT MARINE_INPUT MARINE_LINE MARINE_PAD MARINE_WARNINGS MOORING_CATENARY MOORING_CHAIN MOORING_EQUILIBRIUM MOORING_LINE MOORING_SEGMENTS MOORING_SELECT MOORING_SHAPE MOORING_STIFFNESS MOORING_TENSIONS MOORING_WIRE PILE_CAPACITY PILE_GROUP " & _
-    "PILE_SECTION PILE_STRESS SHIP_LOADS SHIP_PULL SITE_BASIS SITE_CASE SITE_HEIGHTS SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD WAVE_DIFFRACTION WAVE_ENCOUNTER " & _
-    "WAVE_EXCEEDANCE WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS WAVE_GROUP_SPEED WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_MAXIMA WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAKS_CURVE WAVE_PEAKS_FIT WAVE_PEAKS_POINTS WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_ROSE WAVE_SCATTER WAVE_SEA_STATE WAVE_SEA_STATISTICS " & _
-    "WAVE_SECTOR_RETURNS WAVE_SPECTRUM WAVE_STATISTICS WAVE_STORMS WAVE_STORM_PERIOD WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
+    "FLOATING_BOX FLOATING_CYLINDERS FLOATING_MASS LEGACY_ANCHOR_ROW LEGACY_CATENARY LEGACY_TLP LEGACY_TLP_CASES MARINE_CHECKS MARINE_CONVERT MARINE_FINGERPRINT MARINE_INPUT MARINE_LINE MARINE_PAD MARINE_WARNINGS MOORING_CATENARY MOORING_CHAIN MOORING_EQUILIBRIUM MOORING_JOINTS MOORING_LINE MOORING_PROFILE MOORING_ROPE MOORING_SEGMENTS MOORING_SELECT MOORING_SHAPE MOORING_STIFFNESS MOORING_TENSIONS " & _
+    "MOORING_WIRE PILE_CAPACITY PILE_GROUP PILE_SECTION PILE_STRESS SHIP_LOADS SHIP_PULL SITE_BASIS SITE_CASE SITE_HEIGHTS SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD " & _
+    "WAVE_DIFFRACTION WAVE_ENCOUNTER WAVE_EXCEEDANCE WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS WAVE_GROUP_SPEED WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_MAXIMA WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAKS_CURVE WAVE_PEAKS_FIT WAVE_PEAKS_POINTS WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_ROSE WAVE_SCATTER " & _
+    "WAVE_SEA_STATE WAVE_SEA_STATISTICS WAVE_SECTOR_RETURNS WAVE_SPECTRUM WAVE_STATISTICS WAVE_STORMS WAVE_STORM_PERIOD WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
 
 Public Function ANCHOR_CASE(Optional ship, Optional site, Optional anchor, Optional chain, Optional soil, _
         Optional pipeline, Optional result)
@@ -155,11 +155,12 @@ Attribute BERTH_VELOCITY.VB_ProcData.VB_Invoke_Func = " \n22"
 End Function
 
 Public Function BREAKWATER_CASE(Optional pontoon, Optional site, Optional storms, Optional mooring, _
-        Optional lines, Optional hydrodynamics, Optional catalogue, Optional extra_parts, Optional result)
+        Optional lines, Optional hydrodynamics, Optional catalogue, Optional extra_parts, Optional result, _
+        Optional simulation, Optional simulated)
 Attribute BREAKWATER_CASE.VB_Description = "The whole breakwater case: tensions intact and damaged, offset, the choice of line, shelter and the verdict."
 Attribute BREAKWATER_CASE.VB_ProcData.VB_Invoke_Func = " \n23"
     BREAKWATER_CASE = CallFunction("BREAKWATER_CASE", Array(pontoon, site, storms, mooring, lines, _
-        hydrodynamics, catalogue, extra_parts, result))
+        hydrodynamics, catalogue, extra_parts, result, simulation, simulated))
 End Function
 
 Public Function BREAKWATER_CURVES(Optional heading_deg, Optional pontoon, Optional site, Optional storms, _
@@ -245,10 +246,12 @@ Attribute BREAKWATER_TRANSMISSION.VB_ProcData.VB_Invoke_Func = " \n23"
         depth_m))
 End Function
 
-Public Function BUOY_CASE(Optional buoy, Optional criteria, Optional cylinders, Optional result, Optional sea)
+Public Function BUOY_CASE(Optional buoy, Optional criteria, Optional cylinders, Optional result, Optional sea, _
+        Optional mooring, Optional line, Optional catalogue)
 Attribute BUOY_CASE.VB_Description = "The whole buoy case: hydrostatics, reserve, stability against the criteria, natural periods and the verdict."
 Attribute BUOY_CASE.VB_ProcData.VB_Invoke_Func = " \n24"
-    BUOY_CASE = CallFunction("BUOY_CASE", Array(buoy, criteria, cylinders, result, sea))
+    BUOY_CASE = CallFunction("BUOY_CASE", Array(buoy, criteria, cylinders, result, sea, mooring, line, _
+        catalogue))
 End Function
 
 Public Function BUOY_CONSTRAINTS(Optional buoy, Optional search, Optional criteria, Optional cylinders, _
@@ -492,6 +495,14 @@ Attribute MOORING_EQUILIBRIUM.VB_ProcData.VB_Invoke_Func = " \n28"
         moment_kNm, result))
 End Function
 
+Public Function MOORING_JOINTS(Optional span_m, Optional height_m, Optional segments, Optional depth_m, _
+        Optional slope_deg, Optional result)
+Attribute MOORING_JOINTS.VB_Description = "Where each joint of a line rests, and the forces on it, without friction. The last is the fairlead."
+Attribute MOORING_JOINTS.VB_ProcData.VB_Invoke_Func = " \n28"
+    MOORING_JOINTS = CallFunction("MOORING_JOINTS", Array(span_m, height_m, segments, depth_m, slope_deg, _
+        result))
+End Function
+
 Public Function MOORING_LINE(Optional span_m, Optional height_m, Optional length_m, Optional weight_kN_m, _
         Optional stiffness_kN, Optional friction, Optional result)
 Attribute MOORING_LINE.VB_Description = "Forces, grounded length and tangent stiffness of an elastic line from an anchor on a flat seabed."
@@ -500,10 +511,26 @@ Attribute MOORING_LINE.VB_ProcData.VB_Invoke_Func = " \n28"
         friction, result))
 End Function
 
-Public Function MOORING_SEGMENTS(Optional span_m, Optional height_m, Optional segments, Optional result)
-Attribute MOORING_SEGMENTS.VB_Description = "Forces in a line of several segments, such as chain, wire and chain, listed from the anchor up."
+Public Function MOORING_PROFILE(Optional span_m, Optional height_m, Optional segments, Optional depth_m, _
+        Optional slope_deg, Optional points, Optional result)
+Attribute MOORING_PROFILE.VB_Description = "Position and tension along a line of several segments, without friction. Heights are above the anchor."
+Attribute MOORING_PROFILE.VB_ProcData.VB_Invoke_Func = " \n28"
+    MOORING_PROFILE = CallFunction("MOORING_PROFILE", Array(span_m, height_m, segments, depth_m, slope_deg, _
+        points, result))
+End Function
+
+Public Function MOORING_ROPE(Optional diameter_mm, Optional fibre, Optional result)
+Attribute MOORING_ROPE.VB_Description = "Typical mass, submerged weight, breaking load and stiffness of nylon, polyester or HMPE rope."
+Attribute MOORING_ROPE.VB_ProcData.VB_Invoke_Func = " \n28"
+    MOORING_ROPE = CallFunction("MOORING_ROPE", Array(diameter_mm, fibre, result))
+End Function
+
+Public Function MOORING_SEGMENTS(Optional span_m, Optional height_m, Optional segments, Optional result, _
+        Optional depth_m, Optional slope_deg)
+Attribute MOORING_SEGMENTS.VB_Description = "Forces in a line of several segments, listed from the anchor up, with a weight or a float at any joint."
 Attribute MOORING_SEGMENTS.VB_ProcData.VB_Invoke_Func = " \n28"
-    MOORING_SEGMENTS = CallFunction("MOORING_SEGMENTS", Array(span_m, height_m, segments, result))
+    MOORING_SEGMENTS = CallFunction("MOORING_SEGMENTS", Array(span_m, height_m, segments, result, depth_m, _
+        slope_deg))
 End Function
 
 Public Function MOORING_SELECT(Optional tension_kN, Optional safety_factor, Optional family, _
@@ -523,11 +550,11 @@ Attribute MOORING_SHAPE.VB_ProcData.VB_Invoke_Func = " \n28"
 End Function
 
 Public Function MOORING_STIFFNESS(Optional lines, Optional depth_m, Optional force_x_kN, Optional force_y_kN, _
-        Optional moment_kNm)
-Attribute MOORING_STIFFNESS.VB_Description = "The 6x6 stiffness of a spread of lines about the body's origin, where it settles under a steady load."
+        Optional moment_kNm, Optional x_m, Optional y_m, Optional z_m)
+Attribute MOORING_STIFFNESS.VB_Description = "The 6x6 stiffness of a spread of lines about a point of the body, where it settles under a steady load."
 Attribute MOORING_STIFFNESS.VB_ProcData.VB_Invoke_Func = " \n28"
     MOORING_STIFFNESS = CallFunction("MOORING_STIFFNESS", Array(lines, depth_m, force_x_kN, force_y_kN, _
-        moment_kNm))
+        moment_kNm, x_m, y_m, z_m))
 End Function
 
 Public Function MOORING_TENSIONS(Optional lines, Optional depth_m, Optional force_x_kN, Optional force_y_kN, _

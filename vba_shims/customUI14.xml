@@ -20,6 +20,7 @@
           <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a record of wind, waves or tide, or any of the workbook's tables, from files as they were downloaded."/>
           <button id="marine_tides" tag="tides" onAction="Ribbon.OnButton" label="Analyse tides" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Find the constituents of the tide record."/>
           <button id="marine_solve" tag="solve" onAction="Ribbon.OnButton" label="Solve hydrodynamics" size="large" imageMso="CalculateSheet" supertip="Solve the hull's hydrodynamics by the panel method, and write them to their sheet. It can take a minute."/>
+          <button id="marine_storm" tag="storm" onAction="Ribbon.OnButton" label="Simulate storm" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Simulate the breakwater in a storm, in the time domain. It can take minutes: hold Esc to stop it."/>
           <button id="marine_optimise" tag="optimise" onAction="Ribbon.OnButton" label="Optimise" size="large" imageMso="WhatIfAnalysisMenu" supertip="Look for a better buoy with a particle swarm, and write it beside the present one. Your inputs stay as they are."/>
           <button id="marine_cases" tag="cases" onAction="Ribbon.OnButton" label="Run cases" size="large" imageMso="MacroPlay" supertip="Calculate a copy of this workbook for each row of a CSV or Excel table, and save a table of the results."/>
         </group>

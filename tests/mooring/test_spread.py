@@ -7,7 +7,6 @@ from pytest import approx
 from tests.support.books import cell, grid
 from xlmarine import mooring
 from xlmarine.excel.functions.mooring import SPREAD
-from xlmarine.mooring.spread import Spread
 
 
 def test_the_oc3_spread_meets_nrel():
@@ -28,7 +27,7 @@ def random_lines(seed):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_stiffness_agrees_with_finite_differences(seed):
-    spread, position = Spread(random_lines(seed), 100), np.array([[30.0, -20, 1, 0, 0, 0]]) / 10
+    spread, position = random_lines(seed).spread(100), np.array([[30.0, -20, 1, 0, 0, 0]]) / 10
     slopes = (
         spread.state(position - 1e-5 * np.eye(6)).force - spread.state(position + 1e-5 * np.eye(6)).force
     ).T / 2e-5
@@ -39,7 +38,7 @@ def test_stiffness_agrees_with_finite_differences(seed):
 def test_the_lines_balance_the_load_from_slack_or_taut(seed):
     random = np.random.default_rng(seed)
     loads = random.normal(size=(10, 6)) * [1, 1, 0, 0, 0, 3] * 10 ** random.uniform(3, 6.3, (10, 1))
-    state = Spread(random_lines(seed), 100).equilibrium(loads)
+    state = random_lines(seed).spread(100).equilibrium(loads)
     assert (abs(state.force + loads)[:, [0, 1, 5]].max(axis=1) < 1e-4 * state.lines.tension.max(axis=1)).all()
 
 

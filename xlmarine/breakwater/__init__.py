@@ -2,10 +2,12 @@
 
 from xlmarine.breakwater.assessment import Assessment, LayoutResult, assess, compare_layouts
 from xlmarine.breakwater.by_frequency import Curves, curves, free_rao, plan
-from xlmarine.breakwater.inputs import Line, Mooring, Pontoon, Site, Storm
+from xlmarine.breakwater.inputs import Line, Mooring, Pontoon, Simulation, Site, Storm
 from xlmarine.breakwater.loads import SteadyLoads, steady_loads
 from xlmarine.breakwater.macagno import sea_transmission, transmission
 from xlmarine.breakwater.pontoon import Stability, is_solved, solve_hydrodynamics, stability, standard_parts
+from xlmarine.breakwater.simulated import Simulated
+from xlmarine.breakwater.simulation import simulate
 from xlmarine.breakwater.storms import Check, checks
 
 __all__ = [
@@ -16,6 +18,8 @@ __all__ = [
     "Line",
     "Mooring",
     "Pontoon",
+    "Simulated",
+    "Simulation",
     "Site",
     "Stability",
     "SteadyLoads",
@@ -28,6 +32,7 @@ __all__ = [
     "is_solved",
     "plan",
     "sea_transmission",
+    "simulate",
     "solve_hydrodynamics",
     "stability",
     "standard_parts",

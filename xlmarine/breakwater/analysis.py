@@ -3,29 +3,32 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Site, Storm
-from xlmarine.breakwater.layout import layout_of, line_types, spread_of
+from xlmarine.breakwater.layout import Run, Types, layout_of, line_types, segments_of, spread_of
 from xlmarine.breakwater.loads import loading
 from xlmarine.breakwater.pontoon import afloat, draught_of
 from xlmarine.breakwater.slow_drift import placed, slow_drift
 from xlmarine.constants import GRAVITY
+from xlmarine.errors import OutOfRange
 from xlmarine.floating.free import Floater
 from xlmarine.floating.hydrodynamics import Hydrodynamics
 from xlmarine.floating.motion import Complex, impedance
-from xlmarine.mooring.catalogue import Catalogue, LineType
-from xlmarine.mooring.spread import HORIZONTAL, Spread, State
+from xlmarine.mooring.anchors import horizontal_pull
+from xlmarine.mooring.catalogue import Catalogue
+from xlmarine.mooring.compound import Segment
+from xlmarine.mooring.spread import HORIZONTAL, Spread, State, by_segment
 from xlmarine.quantities import Array, show
 from xlmarine.rigid_body import levers, rotation
 from xlmarine.waves.spectra import spectrum
 from xlmarine.waves.statistics import frequency_grid, probable_maximum
 
-POINTS = 101
+POINTS, DEGREE = 101, math.pi / 180
 _RESOLVED_ROLL, _RESOLVED_SWAY = 0.05, 0.1
 """The least shares of critical damping whose resonances that many frequencies resolve."""
 
@@ -35,10 +38,17 @@ class Case(NamedTuple):
     heading: float
     broken: int
     """The line's number, or 0 for none."""
+    level: float = 0.0
+    wind: float = 0.0
+    current: float = 0.0
+    """With the field before: its angle from the waves."""
 
     def __str__(self) -> str:
-        broken = f", line {self.broken} broken" if self.broken else ""
-        return f"{self.storm.name}, {show(self.heading, 'deg')}{broken}"
+        turned = {"wind": self.wind, "current": self.current}
+        others = [f"{name} {(self.heading + angle) % math.tau / DEGREE:.3g}" for name, angle in turned.items() if angle]
+        others += [f"{'high' if self.level > 0 else 'low'} water"] * bool(self.level)
+        others += [f"line {self.broken} broken"] * bool(self.broken)
+        return ", ".join([self.storm.name, show(self.heading, "deg"), *others])
 
 
 class Analysis(NamedTuple):
@@ -56,6 +66,11 @@ class Analysis(NamedTuple):
     spans: Array
     heights: Array
     tensions: Array
+    shares: Array
+    strengths: Array
+    """With the field before: tension over breaking load, and that load, of each line's worst segment."""
+    strains: Array
+    anchor_pulls: Array
     uplifts: Array
     stiffness: Array
     """Of the lines and the water together, about the equilibrium and in the pontoon's axes."""
@@ -89,13 +104,36 @@ class Moored:
     site: Site
     mooring: Mooring
     floater: Floater[Hydrodynamics]
-    lines: tuple[Line, ...]
-    types: tuple[LineType, ...]
-    spread: Spread
+    lines: tuple[Run, ...]
+    types: Types
+
+    @cached_property
+    def segments(self) -> tuple[tuple[Segment, ...], ...]:
+        return segments_of(self.lines, self.types, self.mooring.seabed_friction)
+
+    @cached_property
+    def spreads(self) -> dict[float, Spread]:
+        """At each level of the water."""
+        draught, depth = draught_of(self.floater), self.site.water_depth
+        if depth - self.site.low_water <= draught:
+            raise OutOfRange(
+                f"low_water is {show(self.site.low_water, 'm')}, which leaves less than the draught of"
+                f" {show(draught, 'm')} in a water_depth of {show(depth, 'm')}: it is aground",
+                "low_water",
+            )
+        return {
+            each: spread_of(self.pontoon, draught, depth + each, self.lines, self.segments) for each in self.site.levels
+        }
 
     @cached_property
     def breaking_loads(self) -> Array:
-        return np.array([kind.breaking_load for kind in self.types])
+        return by_segment([[kind.breaking_load for kind in kinds] for kinds in self.types])
+
+    @cached_property
+    def couple(self) -> Array:
+        """Of weight that is off the centre."""
+        x, y, _ = self.floater.body.centre
+        return self.floater.body.mass * GRAVITY * np.array([0, 0, 0, -y, x, 0])
 
     @cached_property
     def omega(self) -> Array:
@@ -111,6 +149,16 @@ class Moored:
 
     def analyse(self, cases: Sequence[Case], start: Array | None = None) -> Analysis:
         """``start`` has a position near each case's equilibrium, if one is known."""
+        groups = [[row for row, case in enumerate(cases) if case.level == level] for level in self.site.levels]
+        parts = (
+            self._at_one_level([cases[row] for row in rows], None if start is None else start[rows])
+            for rows in groups
+            if rows
+        )
+        return reduce(Analysis.joined, parts).picked(np.argsort(np.concatenate(groups)).tolist())
+
+    def _at_one_level(self, cases: Sequence[Case], start: Array | None) -> Analysis:
+        spread = self.spreads[cases[0].level]
         mean, held, drifts = self._settled(cases, start)
         axes, stiffness = self._linearised(mean)
         motions, omega, duration = self._motions(cases, stiffness), self.omega, self.site.duration
@@ -122,7 +170,7 @@ class Moored:
         ]
         whole, turned = self._whole(cases), axes.swapaxes(1, 2)
         slow = slow_drift(
-            self.spread,
+            spread,
             mean,
             whole,
             axes @ stiffness @ turned,
@@ -161,9 +209,10 @@ class Moored:
                 span, height, _ = placed(mean, slow.moves, offset)
                 places.append((span + wave * level, height + wave * upward))
         spans, heights = np.swapaxes(places, 0, 1)
-        found = self.spread.solve(spans, heights)
-        hardest = found.tension.argmax(axis=0)[None]
-        spans, heights, tensions = (np.take_along_axis(each, hardest, 0)[0] for each in (spans, heights, found.tension))
+        found, peaks = spread.loaded(spans, heights)
+        hardest, peaks = found.tension.argmax(axis=0)[None], peaks.max(axis=0) * whole[..., None]
+        spans, heights = (np.take_along_axis(each, hardest, 0)[0] for each in (spans, heights))
+        shares = peaks / self.breaking_loads
 
         corners = [(x * self.pontoon.length / 2, y * self.pontoon.beam / 2, 0) for x in (-1, 1) for y in (-1, 1)]
         sinking, senses = -levers(corners)[:, 2], np.where(mean.position[..., None] < 0, -1, 1) * np.eye(6)
@@ -177,7 +226,11 @@ class Moored:
             keel_dips=(swing(sinking) + mean.position @ sinking.T).max(axis=1),
             spans=spans,
             heights=heights,
-            tensions=tensions * whole,
+            tensions=peaks.max(axis=2),
+            shares=shares.max(axis=2),
+            strengths=self.breaking_loads[np.arange(len(self.lines)), shares.argmax(axis=2)],
+            strains=(peaks / spread.stiffnesses).max(axis=2),
+            anchor_pulls=horizontal_pull(found.anchor_tension, found.uplift).max(axis=0) * whole,
             uplifts=found.uplift.max(axis=0) * whole,
             stiffness=stiffness,
         )
@@ -212,15 +265,17 @@ class Moored:
         loads, drifts = np.empty((len(cases), 6)), np.empty((len(cases), 3))
         for storm in {case.storm for case in cases}:
             rows = [row for row, case in enumerate(cases) if case.storm == storm]
-            headings, which = np.unique([cases[row].heading for row in rows], return_inverse=True)
-            found = loading(self.pontoon, self.site, self.floater, storm, headings)
+            angles = [(cases[row].heading, cases[row].wind, cases[row].current) for row in rows]
+            weathers, which = np.unique(angles, axis=0, return_inverse=True)
+            found = loading(
+                self.pontoon, self.site, self.floater, storm, weathers[:, 0], weathers[:, 1:], cases[0].level
+            )
             loads[rows], drifts[rows] = (
                 found.load[which],
                 np.column_stack([found.parts[:, 2], found.slow_density])[which],
             )
-        (x, y, _), weight = self.floater.body.centre, self.floater.body.mass * GRAVITY
-        couple = weight * np.array([0, 0, 0, -y, x, 0])
-        return *self.spread.settle(loads, self.floater.stiffness, self._whole(cases), start, couple), drifts
+        spread = self.spreads[cases[0].level]
+        return *spread.settle(loads, self.floater.stiffness, self._whole(cases), start, self.couple), drifts
 
     def _linearised(self, mean: State) -> tuple[Array, Array]:
         """The pontoon's own axes, turned by its mean yaw, and the stiffness in them."""
@@ -251,16 +306,4 @@ def moored(
     return _moored(pontoon, site, replace(mooring, layout=""), floater, chosen, line_types(chosen, catalogue))
 
 
-@lru_cache(maxsize=16)
-def _moored(
-    pontoon: Pontoon,
-    site: Site,
-    mooring: Mooring,
-    floater: Floater[Hydrodynamics],
-    lines: tuple[Line, ...],
-    types: tuple[LineType, ...],
-) -> Moored:
-    draught = draught_of(floater)
-    return Moored(
-        pontoon, site, mooring, floater, lines, types, spread_of(pontoon, draught, site, mooring, lines, types)
-    )
+_moored = lru_cache(maxsize=16)(Moored)

@@ -1,14 +1,17 @@
 """The whole case: are the lines strong enough, and how much does the pontoon calm the water?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
 
 from xlmarine.breakwater import macagno, validity
+from xlmarine.breakwater import simulated as dynamic
 from xlmarine.breakwater.analysis import Analysis, Moored, moored
-from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Site, Storm
-from xlmarine.breakwater.layout import layout_of
+from xlmarine.breakwater.anchoring import MEASURES, anchor_loads
+from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Simulation, Site, Storm
+from xlmarine.breakwater.layout import layout_of, runs_of
 from xlmarine.breakwater.pontoon import Stability, afloat, stability
 from xlmarine.breakwater.search import searched
 from xlmarine.breakwater.shelter import Shelter, shelter
@@ -17,7 +20,12 @@ from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcom
 from xlmarine.errors import MarineError
 from xlmarine.floating.hydrodynamics import Hydrodynamics
 from xlmarine.mooring.catalogue import Catalogue, lightest, standard_catalogue
+from xlmarine.mooring.line import GREATEST_STRAIN
 from xlmarine.quantities import Array, Name, Quantity, Verdict, Warnings, show
+
+
+def _if_simulated(description: str, unit: str = "") -> Quantity:
+    return Quantity(description, unit, blank="not simulated")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +61,17 @@ class Assessment:
     reflection: Annotated[float, Quantity("Share of that wave that is sent back")]
     macagno_transmission: Annotated[float, Quantity("Of that wave, by Macagno for a fixed pontoon")]
     sheltered_height: Annotated[float, Quantity("Hs behind it, in the storm that leaves most", "m")]
+    dynamic_tension: Annotated[float | None, _if_simulated("Mean of the simulated storms' greatest tensions", "kN")] = (
+        None
+    )
+    dynamic_error: Annotated[float | None, _if_simulated("Its standard error", "kN")] = None
+    dynamic_safety_factor: Annotated[float | None, _if_simulated("Breaking load over that tension")] = None
+    fatigue_damage: Annotated[
+        float | None, Quantity("Of one simulated storm, in the worst segment", blank="not known")
+    ] = None
+    line_is_plain: Annotated[bool, Quantity("Whether the governing line is one elastic catenary, within its range")] = (
+        True
+    )
 
 
 def assess(
@@ -64,16 +83,22 @@ def assess(
     hydrodynamics: Hydrodynamics,
     catalogue: Catalogue = None,
     extra_parts: ExtraParts = None,
+    *,
+    simulation: dynamic.Settings = None,
+    simulated: dynamic.Results = None,
 ) -> Assessment:
     """The whole breakwater case: tensions intact and damaged, offset, the choice of line, shelter and the verdict."""
     system = moored(pontoon, site, mooring, lines, hydrodynamics, catalogue, extra_parts)
     found, hull = searched(system, storms), stability(pontoon, extra_parts)
     intact, needed = found.intact, np.where(found.intact, mooring.intact_factor, mooring.damaged_factor)[:, None]
     tensions = np.where(found.held[:, None], found.tensions, np.inf)
-    shares = tensions / system.breaking_loads
+    shares = np.where(found.held[:, None], found.shares, np.inf)
     row, line = _worst(np.where(found.held[:, None], shares * needed, -1))
     strength = (tensions * needed).max()
-    selected = lightest(strength, catalogue or standard_catalogue())
+    kind = next(each for each in system.types[line] if each.breaking_load == found.strengths[row, line])
+    selected = lightest(
+        strength, (each for each in catalogue or standard_catalogue() if kind.is_rope or not each.is_rope)
+    )
 
     shelters = [shelter(system, storm, found) for storm in storms]
     first, roughest = shelters[0], max(shelters, key=lambda each: each.height)
@@ -87,10 +112,24 @@ def assess(
         else "No equilibrium resists that load: the pontoon spins, capsizes or drifts away. Add lines, or spread them."
     )
     detail += f" The pontoon {worth}: it lets through {sea:.0%} of Hs at a peak of {show(storms[0].tp, 's')}."
+    settings = simulation or Simulation()
+    runs = dynamic.current(system, storms, settings, simulated)
     judgement = Judgement(
-        (*_line_checks(system, found, tensions), *_pontoon_checks(system, hull, found, roughest)),
-        validity.doubts(system, hull, shelters, found),
-        validity.cautions(system, found),
+        (
+            *_line_checks(system, found, shares),
+            *_anchor_checks(system, found),
+            *_pontoon_checks(system, hull, found, roughest),
+            *dynamic.checks(system, settings, runs),
+        ),
+        (
+            *validity.doubts(system, hull, shelters, found),
+            *validity.of_the_simulation(system, hull, found, runs),
+            *dynamic.doubts(system, found, settings, runs),
+        ),
+        (
+            *validity.cautions(system, found),
+            *dynamic.cautions(system, settings, runs, stale=bool(simulated and not runs)),
+        ),
     )
     return Assessment(
         heave_period=system.floater.period(2),
@@ -105,9 +144,9 @@ def assess(
         line_span=found.spans[row, line],
         line_height=found.heights[row, line],
         line_length=system.lines[line].length,
-        line_weight=system.types[line].weight,
-        line_stiffness=system.types[line].stiffness,
-        line_strain=validity.strains(system, found)[row, line],
+        line_weight=kind.weight,
+        line_stiffness=kind.stiffness,
+        line_strain=found.strains[row, line],
         required_strength=finite(strength),
         selected_line=selected.name if selected else "none is strong enough",
         transmission=swell,
@@ -115,6 +154,12 @@ def assess(
         reflection=reflection,
         macagno_transmission=float(macagno.transmission(storms[0].tp, pontoon.beam, hull.draught, site.water_depth)),
         sheltered_height=roughest.height,
+        line_is_plain=line in system.spreads[site.levels[0]].plain
+        and bool(found.strains[row, line] <= GREATEST_STRAIN),
+        dynamic_tension=runs[0].tension if runs else None,
+        dynamic_error=runs[0].standard_error if runs else None,
+        dynamic_safety_factor=runs[0].breaking_load / runs[0].tension if runs else None,
+        fatigue_damage=max((each.fatigue_damage for each in runs if each.fatigue_damage is not None), default=None),
         **judgement.conclusions("The mooring", detail),
     )
 
@@ -124,19 +169,26 @@ def _worst(values: Array) -> tuple[int, int]:
     return divmod(int(values.round(5).argmax()), values.shape[1])
 
 
-def _line_checks(system: Moored, found: Analysis, tensions: Array) -> tuple[Check, ...]:
+def _line_checks(system: Moored, found: Analysis, shares: Array) -> tuple[Check, ...]:
     mooring, checks = system.mooring, []
     for name, among, factor in (
         ("intact", found.intact, mooring.intact_factor),
         ("damaged", ~found.intact, mooring.damaged_factor),
     ):
-        row, line = _worst(np.where(among[:, None], tensions / system.breaking_loads, -1))
+        row, line = _worst(np.where(among[:, None], shares, -1))
         allowed, source = (
-            system.breaking_loads[line] / factor,
+            found.strengths[row, line] / factor,
             f"Line {line + 1}'s breaking load over the {name} factor",
         )
         checks.append(
-            Check.of(f"{name} tension", finite(tensions[row, line]), allowed, "kN", str(found.cases[row]), source)
+            Check.of(
+                f"{name} tension",
+                finite(shares[row, line] * found.strengths[row, line]),
+                allowed,
+                "kN",
+                str(found.cases[row]),
+                source,
+            )
         )
     if mooring.allowable_uplift is not None:
         row, line = _worst(uplifts := found.uplifts * found.held[:, None])
@@ -147,10 +199,39 @@ def _line_checks(system: Moored, found: Analysis, tensions: Array) -> tuple[Chec
     return tuple(checks)
 
 
+def _anchor_checks(system: Moored, found: Analysis) -> Iterator[Check]:
+    if (mooring := system.mooring).anchor_kind == "not checked":
+        return
+    demands, capacity = anchor_loads(mooring, found.anchor_pulls, found.uplifts)
+    demands, (unit, words) = np.where(found.held[:, None], demands, np.inf), MEASURES[mooring.anchor_kind]
+    for name, among, factor in (
+        ("intact", found.intact, mooring.anchor_factor),
+        ("damaged", ~found.intact, mooring.damaged_anchor_factor),
+    ):
+        row, line = _worst(np.where(among[:, None], demands / capacity, -1))
+        source = f"{words} over its factor, at line {line + 1}"
+        yield Check.of(
+            f"{name} anchor", finite(demands[row, line]), capacity / factor, unit, str(found.cases[row]), source
+        )
+
+
 def _pontoon_checks(system: Moored, hull: Stability, found: Analysis, roughest: Shelter) -> list[Check]:
     sunk = validity.sinkages(system, found)
     row, source = _worst(sunk[:, None])[0], "The freeboard, against a corner's steady sinking"
     checks = [Check.of("freeboard", sunk[row], hull.freeboard, "m", str(found.cases[row]), source)]
+    if system.site.low_water:
+        row = _worst((depths := validity.keel_depths(system, hull, found))[:, None])[0]
+        level, source = found.cases[row].level, "The depth then, against the keel's in the waves"
+        checks.append(
+            Check.of(
+                "keel clearance",
+                depths[row] + level,
+                system.site.water_depth + level,
+                "m",
+                str(found.cases[row]),
+                source,
+            )
+        )
     if (limit := system.mooring.allowable_height) is not None:
         case = f"{roughest.storm.name}, on the beam"
         checks.append(Check.of("wave height behind", roughest.height, limit, "m", case, "The allowable height"))
@@ -183,7 +264,7 @@ def compare_layouts(
     """The main results for every layout in the table of lines. One that has no answer gives its reason."""
     afloat(pontoon, site, hydrodynamics, extra_parts)
     rows = []
-    for name in {line.layout.casefold(): line.layout for line in lines}.values():
+    for name in {run.layout.casefold(): run.layout for run in runs_of(lines)}.values():
         count = len(layout_of(lines, name))
         try:
             case = assess(

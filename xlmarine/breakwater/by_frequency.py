@@ -80,7 +80,7 @@ def curves(
     floater, omega = system.floater, system.omega[shown]
     free, held = (
         np.abs(floater.at_centre(each)).T.round(9)
-        for each in (floater.raos(omega, heading), system.raos(Case(storms[0], heading, 0))[shown])
+        for each in (floater.raos(omega, heading), system.raos(Case(storms[0], heading, 0, site.levels[0]))[shown])
     )
     sea = spectrum(omega, storms[0].hs, storms[0].tp, site.peakedness)
     passed = shelter(system, storms[0], searched(system, storms)).coefficients(omega)[0]

@@ -1,11 +1,14 @@
 """What an engineer enters for a floating breakwater. x is along it, and z is up."""
 
+import math
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from xlmarine.floating.mass import Part
+from xlmarine.mooring.anchors import CONCRETE, SLIDING, SinkerDensity, SinkerFriction
+from xlmarine.mooring.compound import JOINT_LOAD
 from xlmarine.mooring.line import FRICTION, LENGTH
-from xlmarine.quantities import Current, Name, Quantity, Record, WaterDepth, Wind
+from xlmarine.quantities import Current, Name, Quantity, Record, WaterDepth, Wind, missing
 from xlmarine.waves.spectra import Hs, Peakedness, Tp
 from xlmarine.waves.statistics import THREE_HOURS, Duration
 
@@ -61,6 +64,18 @@ class Site(Record):
     water_depth: WaterDepth
     peakedness: Peakedness = 2.5
     duration: Duration = THREE_HOURS
+    high_water: Annotated[float, Quantity("Above the level of water_depth", "m", at_least=0, at_most=20)] = 0.0
+    low_water: Annotated[float, Quantity("Below that level", "m", at_least=0, at_most=20)] = 0.0
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        return tuple(dict.fromkeys((self.high_water, 0.0 - self.low_water)))
+
+
+_Bound = Annotated[
+    float | None,
+    Quantity("Of the waves' travel; anticlockwise from first to last", "deg", at_least=-360, at_most=360, blank="any"),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +85,35 @@ class Storm(Record):
     tp: Tp
     wind: Wind
     current: Current
+    first_heading: _Bound = None
+    last_heading: _Bound = None
+    wind_offset: Annotated[
+        float, Quantity("By which the wind may differ from the waves, either way", "deg", at_least=0, at_most=180)
+    ] = 0.0
+    current_offset: Annotated[
+        float, Quantity("The same for the current; 180 for a tide", "deg", at_least=0, at_most=180)
+    ] = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (self.first_heading is None) != (self.last_heading is None):
+            raise missing(
+                "first_heading" if self.first_heading is None else "last_heading", "with the other end of the range"
+            )
+
+    @property
+    def sector(self) -> tuple[float, float] | None:
+        """The first heading and the angle to the last, unless the waves may come from anywhere."""
+        if (
+            self.first_heading is None
+            or self.last_heading is None
+            or abs(self.last_heading - self.first_heading) > math.tau - 1e-9
+        ):
+            return None
+        return self.first_heading % math.tau, (self.last_heading - self.first_heading) % math.tau
+
+    def allows(self, heading: float) -> bool:
+        return self.sector is None or (heading - self.sector[0] + 1e-6) % math.tau <= self.sector[1] + 2e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,20 +129,79 @@ class Mooring(Record):
     allowable_height: Annotated[
         float | None, Quantity("Hs behind the pontoon", "m", above=0, at_most=30, blank="no check")
     ] = None
+    anchor_kind: Annotated[Literal["not checked", "sinker", "drag anchor", "pile"], Quantity("Of every anchor")] = (
+        "not checked"
+    )
+    anchor_mass: Annotated[
+        float | None, Quantity("Of a sinker or a drag anchor, in air", "kg", above=0, at_most=1e7)
+    ] = None
+    sinker_density: SinkerDensity = CONCRETE
+    sinker_friction: SinkerFriction = SLIDING
+    holding_power: Annotated[float, _typical("A drag anchor's capacity over its weight in air", 0.5, 100)] = 8.0
+    lateral_capacity: Annotated[float | None, Quantity("A pile's ultimate, sideways", "kN", above=0)] = None
+    uplift_capacity: Annotated[float | None, Quantity("A pile's ultimate, upward", "kN", above=0)] = None
+    anchor_factor: Annotated[float, _typical("Safety factor on an anchor, with all lines", 1, 10)] = 1.5
+    damaged_anchor_factor: Annotated[float, _typical("The same, with one line broken", 1, 10)] = 1.2
 
 
-_Plan = Annotated[float, Quantity("From the pontoon's centre at rest", "m", at_least=-1e5, at_most=1e5)]
+_Plan = Annotated[
+    float | None,
+    Quantity(
+        "From the pontoon's centre at rest", "m", at_least=-1e5, at_most=1e5, blank="the next segment of the line above"
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Line(Record):
+    """A line's first row is the segment at its anchor. Each row after that with no coordinates is its next segment."""
+
     layout: Annotated[str, Quantity("The layout that this line belongs to")] = "Layout"
     line_type: Annotated[str, Quantity("A name in the catalogue")]
-    fairlead_x: _Plan
-    fairlead_y: _Plan
+    fairlead_x: _Plan = None
+    fairlead_y: _Plan = None
     fairlead_height: Annotated[
         float | None, Quantity("Above the keel", "m", at_least=0, at_most=100, blank="the deck")
     ] = None
-    anchor_x: _Plan
-    anchor_y: _Plan
+    anchor_x: _Plan = None
+    anchor_y: _Plan = None
     length: Annotated[float, LENGTH]
+    joint_load: Annotated[float, JOINT_LOAD] = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Simulation(Record):
+    """What Simulate storm runs."""
+
+    simulated_storm: Annotated[str, Quantity("A name in the table of storms", blank="the one that governs")] = ""
+    storm_heading: Annotated[
+        float | None, Quantity("Of the waves' travel", "deg", at_least=-360, at_most=360, blank="the one that governs")
+    ] = None
+    broken_line: Annotated[
+        int | None,
+        Quantity(
+            "The line that breaks; 0 for none",
+            at_least=0,
+            at_most=1000,
+            blank="as governs; none if storm_heading is given",
+        ),
+    ] = None
+    break_time: Annotated[float, Quantity("From the storm's start", "s", at_least=0)] = 0.0
+    realisations: Annotated[int, Quantity("Storms with different random waves", at_least=2, at_most=100)] = 10
+    seed: Annotated[int, Quantity("The same seed gives the same waves", at_least=0, at_most=1e9)] = 1
+    segments: Annotated[int, Quantity("Lumped masses to a line", at_least=4, at_most=200)] = 16
+    line_drag: Annotated[float, _typical("Across a line, on the diameter of its volume", 0, 10)] = 1.2
+    line_added_mass: Annotated[float, _typical("Across a line, over the water that it displaces", 0, 10)] = 1.0
+    dynamic_intact_factor: Annotated[float, _typical("Safety factor needed with all lines", 1, 10)] = 1.67
+    dynamic_damaged_factor: Annotated[float, _typical("Safety factor needed with one line broken", 1, 10)] = 1.25
+    fatigue_constant: Annotated[
+        float | None, Quantity("A rope's K, in N = K/(range over breaking load)^M", above=0, blank="no curve")
+    ] = None
+    fatigue_exponent: Annotated[float | None, Quantity("A rope's M", at_least=1, at_most=20, blank="no curve")] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (self.fatigue_constant is None) != (self.fatigue_exponent is None):
+            raise missing(
+                "fatigue_constant" if self.fatigue_constant is None else "fatigue_exponent", "for a rope's curve"
+            )

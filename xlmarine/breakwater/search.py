@@ -1,16 +1,19 @@
 """The search for the worst heading."""
 
 import math
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from xlmarine.breakwater.analysis import Analysis, Case, Moored
+from xlmarine.breakwater.anchoring import anchor_loads
 from xlmarine.breakwater.inputs import Storm
 from xlmarine.breakwater.layout import is_mirrored
 from xlmarine.quantities import Array
 
-FINEST = math.radians(2.5)
+FINEST, _TURN = math.radians(2.5), math.radians(15)
 _FIRST = np.radians([0, 15, 30, 45, 60, 67.5, 75, 82.5, 90])
 """A long hull's forces change fastest near the beam, where the waves come into step along it."""
 _CONTENDER = 0.9
@@ -25,73 +28,127 @@ def _symmetric(system: Moored, axis: int) -> bool:
     return bool(balanced) and is_mirrored(system.lines, *((-1, 1) if axis == 0 else (1, -1)))
 
 
-def stepped(system: Moored, step: float | None) -> Array:
-    """Even headings, without those that mirror others. A coarse table gives only its own.
+def _within(storm: Storm, headings: Array, system: Moored) -> list[float]:
+    """Those of these that the storm allows, with the ends of its range. A coarse table has only its own."""
+    allowed = [each for each in headings if storm.allows(each)]
+    if storm.sector and system.floater.table.resolves_headings:
+        allowed += [storm.sector[0], sum(storm.sector)]
+    start = storm.sector[0] - 1e-6 if storm.sector else -1e-6
+    found = {round(round(float(each), 12) % round(math.tau, 12), 9) for each in allowed or headings}
+    return sorted(found, key=lambda each: (each - start) % math.tau)
 
-    With no ``step`` they are 45 deg apart, and go at least to 180.
-    """
-    table = system.floater.table
+
+def stepped(system: Moored, storm: Storm, step: float | None) -> list[float]:
+    """Even headings, without those that mirror others. With no ``step`` they are 45 deg apart, to 180 or more."""
+    table, any_way = system.floater.table, storm.sector is None
     end = math.pi / 2 if step and _symmetric(system, 0) else math.pi
     step = max(step or math.pi / 4, 0 if table.resolves_headings else table.heading_step)
-    return np.arange(0, end + 1e-9 if _symmetric(system, 1) else 2 * math.pi - 1e-9, step)
+    return _within(
+        storm, np.arange(0, end + 1e-9 if any_way and _symmetric(system, 1) else math.tau - 1e-9, step), system
+    )
 
 
-def every_case(system: Moored, storms: tuple[Storm, ...], headings: Array) -> list[Case]:
-    conditions = range(len(system.lines) + 1)
+def _first_headings(system: Moored, storm: Storm) -> list[float]:
+    table, any_way = system.floater.table, storm.sector is None
+    headings = _FIRST if table.resolves_headings else table.headings
+    headings = headings if any_way and _symmetric(system, 0) else np.concatenate([headings, math.pi - headings])
+    return _within(
+        storm, headings if any_way and _symmetric(system, 1) else np.concatenate([headings, -headings]), system
+    )
+
+
+def weathers(storm: Storm, heading: float) -> list[tuple[float, float]]:
+    """The wind's and the current's angles from the waves: none, and as near to each beam as they may come."""
+    turns = ((beam - heading + math.pi) % math.tau - math.pi for beam in (math.pi / 2, -math.pi / 2))
+    limits = (storm.wind_offset, storm.current_offset)
+    nearest = ([round(max(-limit, min(turn, limit)), 6) + 0.0 for limit in limits] for turn in turns)
+    return list(dict.fromkeys([(0.0, 0.0), *((wind, current) for wind, current in nearest)]))
+
+
+def every_case(system: Moored, storm: Storm, headings: Iterable[float]) -> list[Case]:
     return [
-        Case(storm, round(float(heading), 9), broken)
-        for storm in storms
+        Case(storm, heading, broken, level, *angles)
         for heading in headings
-        for broken in conditions
+        for level in system.site.levels
+        for angles in weathers(storm, heading)
+        for broken in range(len(system.lines) + 1)
     ]
 
 
 def tabulated(system: Moored, storms: tuple[Storm, ...], step: float | None) -> Analysis:
     """Every case at even headings. Those of a usual step are among the search's, and are not worked out twice."""
-    cases, found = every_case(system, storms, stepped(system, step)), searched(system, storms)
+    cases = [case for storm in storms for case in every_case(system, storm, stepped(system, storm, step))]
+    found = searched(system, storms)
     rows = {case: row for row, case in enumerate(found.cases)}
     return found.picked([rows[case] for case in cases]) if rows.keys() >= set(cases) else system.analyse(cases)
 
 
 @lru_cache(maxsize=16)
 def searched(system: Moored, storms: tuple[Storm, ...]) -> Analysis:
-    """Every storm and broken line at headings all round, and then closely beside the worst."""
-    table = system.floater.table
-    quarter = _FIRST if table.resolves_headings else table.headings
-    headings = quarter if _symmetric(system, 0) else np.concatenate([quarter, math.pi - quarter])
-    headings = headings if _symmetric(system, 1) else np.concatenate([headings, -headings])
-    headings = np.unique((headings.round(12) % round(2 * math.pi, 12)).round(9))
-    first = system.analyse(every_case(system, storms, headings))
-    if not table.resolves_headings:
-        return first
-
-    closer = {}
-    for row in _contenders(system, first, len(storms)):
-        case = first.cases[row]
-        own = np.arctan2(abs(math.sin(case.heading)), abs(math.cos(case.heading)))
-        index = int(np.argmin(abs(_FIRST - own)))
-        gap = np.diff(_FIRST[max(index - 1, 0) : index + 2]).max()
-        for count in range(1, round(gap / FINEST)):
-            for heading in (case.heading - count * FINEST, case.heading + count * FINEST):
-                if _is_new(system, heading % (2 * math.pi), headings):
-                    closer[case._replace(heading=round(heading % (2 * math.pi), 9))] = first.position[row]
-    return first.joined(system.analyse(list(closer), np.array(list(closer.values())))) if closer else first
-
-
-def _is_new(system: Moored, heading: float, done: Array) -> bool:
-    """Whether it is neither one of those done, nor a mirror image that they leave out."""
-    mirrored = (_symmetric(system, 0) and math.cos(heading) < 0) or (_symmetric(system, 1) and math.sin(heading) < 0)
-    return not mirrored and abs(done - heading).min() > 1e-6
+    """Every storm, level and broken line at headings all round. Then waves, current and wind near the worst."""
+    found = system.analyse(
+        [case for storm in storms for case in every_case(system, storm, _first_headings(system, storm))]
+    )
+    stages = [partial(_beside, system)] * system.floater.table.resolves_headings
+    stages += [
+        partial(_turned, name)
+        for name in ("current", "wind")
+        if any(getattr(each, f"{name}_offset") for each in storms)
+    ]
+    for vary in stages:
+        done = set(found.cases)
+        closer = {
+            case: found.position[row]
+            for row in _contenders(system, found)
+            for case in vary(found.cases[row])
+            if case not in done
+        }
+        found = found.joined(system.analyse(list(closer), np.array(list(closer.values())))) if closer else found
+    return found
 
 
-def _contenders(system: Moored, found: Analysis, storms: int) -> list[int]:
-    """The cases at which a tension, an uplift or an offset peaks over heading: with all lines, and with one broken."""
-    shape, rows = (storms, -1, len(system.lines) + 1), []
-    measures = ((found.tensions / system.breaking_loads).max(axis=1), found.uplifts.max(axis=1), found.offsets)
+def _beside(system: Moored, case: Case) -> Iterator[Case]:
+    """Without the mirror images that the first search left out."""
+    own = np.arctan2(abs(math.sin(case.heading)), abs(math.cos(case.heading)))
+    index, done = int(np.argmin(abs(_FIRST - own))), np.array(_first_headings(system, case.storm))
+    for count in range(1, round(np.diff(_FIRST[max(index - 1, 0) : index + 2]).max() / FINEST)):
+        for heading in ((case.heading + side * count * FINEST) % math.tau for side in (-1, 1)):
+            mirrored = (_symmetric(system, 0) and math.cos(heading) < 0) or (
+                _symmetric(system, 1) and math.sin(heading) < 0
+            )
+            if (
+                case.storm.allows(heading)
+                and not (mirrored and case.storm.sector is None)
+                and abs(done - heading).min() > 1e-6
+            ):
+                yield case._replace(heading=round(heading, 9))
+
+
+def _turned(name: str, case: Case) -> Iterator[Case]:
+    limit = getattr(case.storm, f"{name}_offset")
+    angles: Any = np.linspace(-limit, limit, 2 * math.ceil(limit / _TURN - 1e-9) + 1).round(6) + 0.0
+    return (case._replace(**{name: each}) for each in angles.tolist())
+
+
+def _contenders(system: Moored, found: Analysis) -> list[int]:
+    """The cases at which a tension, an anchor's load or an offset peaks over heading: intact, and damaged."""
+    groups: dict[tuple[object, ...], dict[float, list[int]]] = {}
+    for row, case in enumerate(found.cases):
+        groups.setdefault((case.storm, case.level, case.broken), {}).setdefault(case.heading, []).append(row)
+    series = [[by_heading[each] for each in sorted(by_heading)] for by_heading in groups.values()]
+    measures = [found.shares, found.uplifts, found.offsets[:, None]]
+    measures += (
+        [anchor_loads(system.mooring, found.anchor_pulls, found.uplifts)[0]]
+        if system.mooring.anchor_kind != "not checked"
+        else []
+    )
+    rows = []
     for measure in measures:
-        values = np.where(found.held, measure, 0).reshape(shape)
-        beside = np.pad(values, ((0, 0), (1, 1), (0, 0)))
-        peaks = np.where((values >= beside[:, :-2]) & (values >= beside[:, 2:]), values, 0).ravel()
+        values, peaks = np.where(found.held, measure.max(axis=1), 0), np.zeros(len(found.cases))
+        for each in series:
+            worst = [max(at_heading, key=values.item) for at_heading in each]
+            along = np.pad(values[worst], 1)
+            peaks[worst] = along[1:-1] * ((along[1:-1] >= along[:-2]) & (along[1:-1] >= along[2:]))
         for group in (peaks * found.intact, peaks * ~found.intact):
             best = np.argsort(-group, kind="stable")[:_MOST_CONTENDERS]
             rows += [int(row) for row in best if group[row] > _CONTENDER * group.max()]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from xlmarine.breakwater.analysis import Analysis, Moored
+from xlmarine.breakwater.analysis import Analysis, Case, Moored
 from xlmarine.breakwater.inputs import Storm
 from xlmarine.breakwater.pontoon import draught_of
 from xlmarine.floating.long_box import section_curves
@@ -74,10 +74,18 @@ class Shelter:
 
 
 def shelter(system: Moored, storm: Storm, found: Analysis) -> Shelter:
-    """From whichever beam lets more through, of those in an analysis."""
-    sides = [
-        Shelter(system, storm, stiffness, round(math.sin(case.heading)))
-        for case, stiffness in zip(found.cases, found.stiffness, strict=True)
+    """From whichever beam lets more through. If the storm comes from neither, it is turned onto them for this."""
+    beams = [
+        row
+        for row, case in enumerate(found.cases)
         if not case.broken and abs(math.cos(case.heading)) < 1e-3 and case.storm == storm
     ]
+    across = [
+        Case(storm, heading, 0, level) for heading in (math.pi / 2, 3 * math.pi / 2) for level in system.site.levels
+    ]
+    found = found.picked(beams) if beams else system.analyse(across)
+    sides = (
+        Shelter(system, storm, stiffness, round(math.sin(case.heading)))
+        for case, stiffness in zip(found.cases, found.stiffness, strict=True)
+    )
     return max(sides, key=lambda each: each.sea_transmission)

@@ -22,9 +22,13 @@ from xlmarine.rigid_body import levers
 SIDES = np.array([1.0, -1.0])
 _TINY_OFFSET = 1e-3
 """In m. Below this the mooring is linear, and differences of energy are lost in rounding."""
+_PATIENCE = 20
+"""Steps, after which only bisection is trusted."""
 _TOLERANCE = 1e-3
 """On the logarithm of the energy, before a last step that is not checked."""
 _LONGEST_STEP = math.log(8)
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
+_ALONG, _SHARES = np.append(1 - ((1 - _NODES) / 2) ** 2, 1), _WEIGHTS * (1 - _NODES) / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,12 +97,11 @@ Energy = Callable[[Array, Any], tuple[Array, Array]]
 
 def _energy(spread: Spread, mean: State, whole: Array, moves: Array, spring: Array) -> Energy:
     """The lines' own, without the seabed's friction; and the rest of the stiffness as a linear spring."""
-    lines = spread.lines
-    smooth = replace(spread, lines=replace(lines, friction=None))
-    at_mean = smooth.solve(mean.spans, mean.heights)
+    smooth = replace(spread, lines=tuple(tuple(replace(each, friction=0.0) for each in line) for line in spread.lines))
+    at_mean, closed = smooth.solve(mean.spans, mean.heights), len(spread.plain) == len(spread.lines)
 
     def stored(spans: Array, heights: Array, found: elastic.Solution) -> Array:
-        return elastic.energy(spans, heights, found, lines.length, lines.weight, lines.stiffness)
+        return elastic.energy(spans, heights, found, *spread.uniform[:3]) if closed else np.zeros_like(spans)
 
     outward, across, upward = np.moveaxis(moves, -1, 0)
     resting, pull = stored(mean.spans, mean.heights, at_mean), at_mean.horizontal * outward + at_mean.vertical * upward
@@ -118,7 +121,12 @@ def _energy(spread: Spread, mean: State, whole: Array, moves: Array, spring: Arr
             (force * whole[rows]).sum(axis=1) + rest[rows] * offsets,
         )
 
-    return energy
+    def by_work(offsets: Array, rows: Any) -> tuple[Array, Array]:
+        """Compound lines have no closed form. The points crowd toward the end, where a line comes taut."""
+        forces = energy(np.outer(_ALONG, offsets).ravel(), np.tile(rows, len(_ALONG)))[1].reshape(len(_ALONG), -1)
+        return _SHARES @ forces[:-1] * offsets, forces[-1]
+
+    return energy if closed else by_work
 
 
 def _offsets(energy: Energy, guess: Array, target: Callable[[Array, Any], Array], power: float) -> Array:
@@ -131,7 +139,7 @@ def _offsets(energy: Energy, guess: Array, target: Callable[[Array, Any], Array]
     sides, rows = np.nonzero(guess > _TINY_OFFSET)
     at = np.log(np.minimum(guess[sides, rows], 100))
     low, high = np.full_like(at, -np.inf), np.full_like(at, np.inf)
-    for _ in range(100):
+    for count in range(100):
         if not rows.size:
             return found
         size = np.exp(at)
@@ -140,6 +148,7 @@ def _offsets(energy: Energy, guess: Array, target: Callable[[Array, Any], Array]
         excess = np.log(stored / target(size, rows))
         low, high = np.where(excess < 0, at, low), np.where(excess < 0, high, at)
         slope = np.clip(SIDES[sides] * force * size / stored, 1, 1e6) - power
+        slope = slope if count < _PATIENCE else np.maximum(abs(excess), 1e-9) / _LONGEST_STEP
         at = at - np.clip(excess / slope, -_LONGEST_STEP, _LONGEST_STEP)
         at = np.where((at < low) | (at > high), (np.maximum(low, at - 99) + np.minimum(high, at + 99)) / 2, at)
         found[sides, rows] = np.exp(at)

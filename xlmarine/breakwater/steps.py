@@ -4,8 +4,9 @@ from xlmarine.breakwater.assessment import assess
 from xlmarine.breakwater.loads import steady_loads
 from xlmarine.breakwater.macagno import transmission
 from xlmarine.breakwater.pontoon import is_solved, stability
-from xlmarine.mooring.line import GREATEST_STRAIN, line_forces
+from xlmarine.mooring.line import line_forces
 from xlmarine.steps import (
+    NOT_USED,
     RHO,
     RHO_AIR,
     Call,
@@ -18,7 +19,19 @@ from xlmarine.steps import (
 )
 from xlmarine.waves.linear import wave_length
 
-CASE = Call(assess, "pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
+CASE = Call(
+    assess,
+    "pontoon",
+    "site",
+    "storms",
+    "mooring",
+    "lines",
+    "hydrodynamics",
+    "catalogue",
+    "extra_parts",
+    "simulation",
+    "simulated",
+)
 _HULL = Call(stability, "pontoon", "extra_parts")
 _LOADS = Call(steady_loads, "90", "first_storm", "pontoon", "site", "hydrodynamics", "extra_parts")
 _LINE = Call(line_forces, "x", "h", "L_l", "w", "EA", "mu")
@@ -77,9 +90,10 @@ _MOORING = (
         solved("EA", CASE["line_stiffness"], "From the catalogue"),
         solved("e", CASE["line_strain"], "Its tension over its EA"),
     ),
+    *only(_CURRENT, False, solved("", CASE["line_is_plain"], "")),
     *only(
-        f"{_CURRENT} and e <= {100 * GREATEST_STRAIN:g}",
-        "no answer",
+        f"{_CURRENT} and line_is_plain",
+        NOT_USED,
         solved("F_h", _LINE["horizontal"], "At that span and height", "The elastic catenary", "line_horizontal"),
         solved("F_v", _LINE["vertical"], "The same", "The elastic catenary", "line_vertical"),
         equation("F_t", _LINE["tension"], "sqrt(F_h**2 + F_v**2)", name="line_tension"),
@@ -92,6 +106,14 @@ _MOORING = (
         solved("", CASE["damaged_safety_factor"], "The same"),
         solved("", CASE["required_strength"], "The greatest tension times its safety factor"),
     ),
+)
+_DYNAMIC = only(
+    _CURRENT,
+    _STALE,
+    solved("T_d", CASE["dynamic_tension"], "Cummins' equation, on lumped-mass lines"),
+    solved("", CASE["dynamic_error"], "From the scatter of those greatest tensions"),
+    solved("", CASE["dynamic_safety_factor"], "For the segment with the least margin"),
+    solved("", CASE["fatigue_damage"], "Rainflow counting and Miner's sum", "API RP 2SK's curves"),
 )
 _SHELTER = (
     *CASE.inputs("site", water_depth="d"),
@@ -124,23 +146,28 @@ _SHELTER = (
 
 _LIMITS = (
     "The modules are joined rigidly, and the pontoon displaces its whole box. If water fills the gaps between the"
-    " floats, the example floats about 0.1 m deeper.",
+    " floats, it floats deeper.",
     "Mean drift is that on the fixed hull, so that it does not depend on the masses or the lines. A pontoon that"
     " rides long waves reflects less; near resonance it can reflect more.",
-    "Motions are linear. The example rolls far beyond that range in its storms, where `max_roll` is words. The"
-    " tensions of the failing layouts show that they fail, and should not be used as loads.",
-    "After a line breaks, the loads keep the heading that the pontoon had before it swung. The transient is not"
-    " covered.",
-    "A line that snaps taut has the waves' whole motion forced on it, which gives a high estimate. A warning says"
-    " when.",
-    "Shelter is for beam seas and a pontoon of endless length. Oblique seas differ, and waves that round the ends add"
-    " to the height behind: see the site workbook's diffraction.",
-    "Drag coefficients and damping are typical.",
+    "The hull's hydrostatics and wave forces are linear, and stay those of its rest position, in the simulation"
+    " too. Where it rolls or swings beyond their range, the tensions should not be used as loads.",
+    "High and low water change the lines, the current's drag and the keel's clearance. The wave forces and the"
+    " shelter are those of the one depth.",
+    "The quasi-static method leaves out the lines' inertia and drag, and the transient when one breaks. A line that"
+    " snaps taut has the waves' whole motion forced on it, which gives a high estimate.",
+    "The simulation is of one or two cases, and not of every heading. Its lines feel the current, but not the"
+    " waves. One"
+    " storm gives fatigue damage, and not a life.",
+    "Shelter is for beam seas and a pontoon of endless length. Oblique seas differ, and waves that round the ends"
+    " add to the height behind: see the site workbook's diffraction.",
+    "Drag coefficients, damping, the ropes' properties and the anchors' coefficients are typical.",
 )
 _REFERENCES = (
     "Capytaine, for the hull's added mass, damping and wave forces.",
     "Newman's approximation, for the slowly varying drift force.",
     "Macagno's transmission coefficient, for comparison.",
+    "Cummins' equation, with Ogilvie's relation for the added mass at infinite frequency.",
+    "API RP 2SK, for the quasi-static method and the fatigue curves; ASTM E1049, for rainflow counting.",
 )
 
 METHOD = Method(
@@ -149,10 +176,19 @@ METHOD = Method(
         "Mass and stability": _STABILITY,
         "Steady load in the first storm, on the beam": _STEADY,
         "The line with the least margin": _MOORING,
+        "The storm in the time domain": _DYNAMIC,
         "Shelter": _SHELTER,
         "The outcome": only(_CURRENT, _STALE, *outcome(CASE)[:2]) + only(_CURRENT, False, outcome(CASE)[2]),
     },
     _LIMITS,
     _REFERENCES,
+    unused={
+        "anchor_kind == 'not checked'": "anchor_factor damaged_anchor_factor",
+        "anchor_kind == 'not checked' or anchor_kind == 'pile'": "anchor_mass",
+        "not anchor_kind == 'sinker'": "sinker_density sinker_friction",
+        "not anchor_kind == 'drag anchor'": "holding_power",
+        "not anchor_kind == 'pile'": "lateral_capacity uplift_capacity",
+    },
     ready=_CURRENT,
+    idle={"The storm in the time domain": "not known(T_d)"},
 )

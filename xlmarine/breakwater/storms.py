@@ -13,7 +13,7 @@ from xlmarine.breakwater.search import tabulated
 from xlmarine.breakwater.validity import linear_roll
 from xlmarine.floating.hydrodynamics import Hydrodynamics
 from xlmarine.mooring.catalogue import Catalogue
-from xlmarine.quantities import Array, Name, Quantity, checked
+from xlmarine.quantities import Name, Quantity, checked
 from xlmarine.waves.linear import Heading
 
 
@@ -71,31 +71,36 @@ def checks(
     The worst heading usually lies between the rows. BREAKWATER_CASE searches for it.
     """
     system = moored(pontoon, site, mooring, lines, hydrodynamics, catalogue, extra_parts)
-    found, conditions = tabulated(system, storms, heading_step), len(system.lines) + 1
+    found = tabulated(system, storms, heading_step)
     steepest = linear_roll(system, stability(pontoon, extra_parts), found)
-
-    def by_weather(values: Array) -> Array:
-        return np.where(found.held, values, np.inf).reshape(-1, conditions)
-
-    offsets, tensions, rolls = map(by_weather, (found.offsets, found.tensions.max(axis=1), found.reach[:, 3]))
-    means, heaves = by_weather(np.hypot(*found.position[:, :2].T)), by_weather(found.swings[:, 2])
-    mean_tensions = by_weather(found.mean_tensions.max(axis=1))
-    factors = 1 / by_weather((found.tensions / system.breaking_loads).max(axis=1))
-    return tuple(
-        Check(
-            storm=case.storm.name,
-            heading=case.heading,
-            mean_offset=finite(means[row, 0]),
-            max_offset=finite(offsets[row, 0]),
-            max_heave=finite(heaves[row, 0]),
-            max_roll=float(rolls[row, 0]) if rolls[row, 0] <= steepest else None,
-            mean_tension=finite(mean_tensions[row, 0]),
-            max_tension=finite(tensions[row, 0]),
-            safety_factor=float(factors[row, 0]) or None,
-            worst_break=int(factors[row, 1:].round(5).argmin()) + 1,
-            damaged_offset=finite(offsets[row, 1:].max()),
-            damaged_tension=finite(tensions[row, 1:].max()),
-            damaged_safety_factor=float(factors[row, 1:].min()) or None,
-        )
-        for row, case in enumerate(found.cases[::conditions])
+    weathers: dict[tuple[Storm, float], list[int]] = {}
+    for row, case in enumerate(found.cases):
+        weathers.setdefault((case.storm, case.heading), []).append(row)
+    measures = np.column_stack(
+        [np.hypot(*found.position[:, :2].T), found.offsets, found.swings[:, 2], found.reach[:, 3]]
+        + [each.max(axis=1) for each in (found.mean_tensions, found.tensions, found.shares)]
     )
+    measures[~found.held] = np.inf
+
+    def check(storm: Storm, heading: float, rows: list[int]) -> Check:
+        """The worst of every level, and of every way that the wind and current were tried."""
+        whole, *broken = measures[rows].reshape(-1, len(system.lines) + 1, measures.shape[1]).max(axis=0)
+        mean, offset, heave, roll, mean_tension, tension, share = whole
+        _, damaged_offset, *_, damaged_tension, damaged_share = np.max(broken, axis=0)
+        return Check(
+            storm=storm.name,
+            heading=heading,
+            mean_offset=finite(mean),
+            max_offset=finite(offset),
+            max_heave=finite(heave),
+            max_roll=float(roll) if roll <= steepest else None,
+            mean_tension=finite(mean_tension),
+            max_tension=finite(tension),
+            safety_factor=float(1 / share) or None,
+            worst_break=int((1 / np.array(broken)[:, -1]).round(5).argmin()) + 1,
+            damaged_offset=finite(damaged_offset),
+            damaged_tension=finite(damaged_tension),
+            damaged_safety_factor=float(1 / damaged_share) or None,
+        )
+
+    return tuple(check(*weather, rows) for weather, rows in weathers.items())

@@ -8,6 +8,7 @@ from xlmarine.breakwater.analysis import Analysis, Moored
 from xlmarine.breakwater.inputs import DIRECT, Storm
 from xlmarine.breakwater.pontoon import Stability
 from xlmarine.breakwater.shelter import Shelter
+from xlmarine.breakwater.simulated import Simulated
 from xlmarine.checks import overrides
 from xlmarine.mooring.line import GREATEST_STRAIN
 from xlmarine.quantities import Array, show
@@ -18,10 +19,14 @@ _MOST_BELOW, _MOST_ABOVE = 0.1, 0.5
 """The shares of a sea's energy that may be outside the table's frequencies."""
 _GREATEST_SINKAGE = 0.25
 """Of the draught for which the table was solved."""
+_GREATEST_TIDE = 0.25
+"""Of the depth."""
 _LEAST_GM = 0.15
 """In m, as in IMO's A.749."""
 _SNAP = 50
 """A straight line's greatest tension over its mean."""
+_STIFF = 0.02
+"""A line that stretches less than this has no give."""
 _RIPPLE = 0.02
 """A significant height, in m, that moves nothing."""
 
@@ -32,6 +37,11 @@ def sinkages(system: Moored, found: Analysis, *, heeled: bool = True) -> Array:
     return np.maximum(abs(pitch) * system.pontoon.length / 2 + heeled * abs(roll) * system.pontoon.beam / 2 - heave, 0)
 
 
+def keel_depths(system: Moored, hull: Stability, found: Analysis) -> Array:
+    """For each case, the greatest depth of any corner below the level of ``water_depth``."""
+    return (hull.draught + found.keel_dips - [case.level for case in found.cases]) * found.held
+
+
 def _moored_freeboard(system: Moored, hull: Stability, found: Analysis) -> float:
     return float(max(hull.freeboard - sinkages(system, found, heeled=False).max(), 0))
 
@@ -40,10 +50,6 @@ def linear_roll(system: Moored, hull: Stability, found: Analysis) -> float:
     """The roll at which the keel bares or the deck dips, and linear theory ends."""
     room = min(hull.draught, _moored_freeboard(system, hull, found))
     return min(math.atan(2 * room / system.pontoon.beam), _STEEPEST_ROLL)
-
-
-def strains(system: Moored, found: Analysis) -> Array:
-    return found.tensions / system.spread.lines.stiffness
 
 
 def doubts(system: Moored, hull: Stability, shelters: list[Shelter], found: Analysis) -> tuple[str, ...]:
@@ -78,6 +84,11 @@ def _of_the_table(system: Moored, storms: tuple[Storm, ...]) -> list[str]:
             f"The hydrodynamic table has headings only every {show(table.heading_step, 'deg')}, and the worst lies"
             " between them. Press Solve hydrodynamics."
         )
+    if max(map(abs, site.levels)) > _GREATEST_TIDE * site.water_depth:
+        found.append(
+            f"The water rises or falls by over {_GREATEST_TIDE:.0%} of the depth for which the table was solved. Set"
+            " water_depth midway, or check high and low water in a workbook each."
+        )
     for storm in storms:
         below, above = system.beyond(storm)
         missing = below + above
@@ -96,7 +107,7 @@ def _of_the_table(system: Moored, storms: tuple[Storm, ...]) -> list[str]:
             found.append(
                 f"{storm.name}: the pontoon is too long in these waves to be one rigid body. Check a shorter one."
             )
-        if storm.hs > BREAKING_SEA * site.water_depth:
+        if storm.hs > BREAKING_SEA * (site.water_depth - site.low_water):
             found.append(
                 f"{storm.name}: waves of this height break in this depth, and breaking loads are not covered. Check hs"
                 " against water_depth."
@@ -111,18 +122,18 @@ def _of_the_motions(system: Moored, hull: Stability, analysis: Analysis) -> list
             f"It rolls beyond {show(limit, 'deg')}, where linear motions end, so its tensions are only rough. Widen"
             " it, or use a nonlinear analysis or a model test."
         )
-    if system.mooring.allowable_uplift is None and (uplift := analysis.uplifts[held].max()) > 0:
+    if not _holds_down(system) and (uplift := analysis.uplifts[held].max()) > 0:
         found.append(
-            f"Anchor uplift of up to {show(uplift, 'kN')}: a drag anchor will not hold. Lengthen the lines, or give"
-            " the allowable_uplift of piles or sinkers."
+            f"Anchor uplift of up to {show(uplift, 'kN')}: a drag anchor will not hold. Lengthen the lines, or use"
+            " piles or sinkers, and give their anchor_kind or allowable_uplift."
         )
     if (yaw := abs(analysis.position[held, 5]).max()) > _GREATEST_SWING:
         found.append(
             f"The pontoon swings {show(yaw, 'deg')}, and its loads are those of the heading before it swung. Add lines."
         )
-    if analysis.keel_dips[held].max() > system.site.water_depth - hull.draught:
+    if (keel_depths(system, hull, analysis) > system.site.water_depth).any():
         found.append("The keel may strike the seabed, which the motions do not allow for. Moor it in deeper water.")
-    if strains(system, analysis)[held].max() > GREATEST_STRAIN:
+    if analysis.strains[held].max() > GREATEST_STRAIN:
         found.append(
             f"A line stretches over {GREATEST_STRAIN:.0%}, where its stiffness is no longer the catalogue's."
             " Lengthen it."
@@ -135,13 +146,38 @@ def _of_the_motions(system: Moored, hull: Stability, analysis: Analysis) -> list
     return found
 
 
+def of_the_simulation(system: Moored, hull: Stability, analysis: Analysis, runs: tuple[Simulated, ...]) -> list[str]:
+    """What the simulation shows that the quasi-static analysis did not."""
+    if not runs or not analysis.held.any():
+        return []
+    found, held, limit = [], analysis.held, linear_roll(system, hull, analysis)
+    if (roll := max(each.max_roll for each in runs)) > limit >= analysis.reach[held, 3].max():
+        found.append(
+            f"It rolls {show(roll, 'deg')} in the simulation, and linear motions end at {show(limit, 'deg')}. Widen it."
+        )
+    if not _holds_down(system) and (uplift := max(each.uplift for each in runs)) > 0 >= analysis.uplifts[held].max():
+        found.append(
+            f"The simulation lifts an anchor with {show(uplift, 'kN')}, so a drag anchor fails. Lengthen the lines."
+        )
+    return found
+
+
+def _holds_down(system: Moored) -> bool:
+    """Whether uplift on the anchors is checked."""
+    return system.mooring.anchor_kind in ("sinker", "pile") or system.mooring.allowable_uplift is not None
+
+
 def cautions(system: Moored, analysis: Analysis) -> tuple[str, ...]:
     displaced = {"side_coefficient": "that for this water_depth"} | dict.fromkeys(DIRECT, "what the boxes give")
     found = overrides(system.pontoon, displaced)
     if system.mooring.allowable_height is not None:
         found.append("The height behind is for beam seas, close to the middle. Waves that round the ends add to it.")
-    straight = np.hypot(analysis.spans, analysis.heights) > system.spread.lines.length
-    if (straight & (analysis.tensions > _SNAP * analysis.mean_tensions))[analysis.held].any():
+    if system.mooring.anchor_kind == "not checked":
+        found.append("The anchors' holding is not checked: give anchor_kind.")
+    straight = np.hypot(analysis.spans, analysis.heights) > [line.length for line in system.lines]
+    if (straight & (analysis.strains < _STIFF) & (analysis.tensions > _SNAP * analysis.mean_tensions))[
+        analysis.held
+    ].any():
         found.append(
             "A line snaps taut. Its tension comes from forcing the waves' whole motion on it, so it is a high estimate."
             " Longer, heavier or softer lines avoid the snap."

@@ -12,6 +12,7 @@ from xlmarine.buoy.assessment import (
 )
 from xlmarine.buoy.in_waves import LoadingResult, Motion, Raos, Response, design_motion, loaded, raos, response
 from xlmarine.buoy.inputs import Buoy, Criteria, Cylinder, Loading, Sea, Search
+from xlmarine.buoy.moored import Mooring, Piece
 from xlmarine.buoy.optimiser import History, Optimum, constraints, objective, optimise
 from xlmarine.buoy.solving import is_solved, solve_hydrodynamics
 
@@ -25,8 +26,10 @@ __all__ = [
     "History",
     "Loading",
     "LoadingResult",
+    "Mooring",
     "Motion",
     "Optimum",
+    "Piece",
     "Raos",
     "Response",
     "Sea",

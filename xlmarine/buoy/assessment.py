@@ -3,16 +3,19 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
+from xlmarine.buoy import moored
 from xlmarine.buoy.inputs import DIRECT, STABILITY, Buoy, Criteria, Cylinders, Sea
+from xlmarine.buoy.moored import Mooring, Pieces
 from xlmarine.buoy.motion import HEAVE, ROLL, afloat
 from xlmarine.buoy.stack import Stack
 from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation, overrides
 from xlmarine.drawing import Sketch, outline, sketched
 from xlmarine.errors import NoSolution
+from xlmarine.mooring.catalogue import Catalogue
 from xlmarine.quantities import (
     Array,
     Columns,
@@ -44,6 +47,10 @@ _LOW_FREEBOARD = 0.1
 
 def _afloat(description: str, unit: str) -> Quantity:
     return Quantity(description, unit, blank="sunk")
+
+
+def _if_moored(description: str, unit: str) -> Quantity:
+    return Quantity(description, unit, blank="not moored")
 
 
 Draught = Annotated[float | None, _afloat("Draught", "m")]
@@ -143,6 +150,19 @@ class Assessment:
     governing_check: GoverningCheck = ""
     utilisation: Utilisation = None
     check_table: CheckTable = ()
+    watch_circle: Annotated[float | None, _if_moored("Radius at low water, under the greatest drag", "m")] = None
+    freeboard_lost: Annotated[
+        float | None, _if_moored("To the line's pull, in wind and current at high water", "m")
+    ] = None
+    line_tension: Annotated[float | None, _if_moored("Greatest, in the segment with the least margin", "kN")] = None
+    sinker_needed: Annotated[float | None, _if_moored("Its mass in air, with its safety factor", "kg")] = None
+    crest: Annotated[float | None, _if_moored("Most probable highest, in the design sea", "m")] = None
+    wave_speed: Annotated[float | None, _if_moored("Of the water under that crest", "m/s")] = None
+    wind_force: Annotated[float | None, _if_moored("On the dry hull and what is on deck", "kN")] = None
+    water_force: Annotated[float | None, _if_moored("Of the current and the wave, on the whole hull", "kN")] = None
+    line_drag: Annotated[float | None, _if_moored("Of the current, on the line and its floats", "kN")] = None
+    downward_pull: Annotated[float | None, _if_moored("Of the line, at that crest at high water", "kN")] = None
+    sinker_uplift: Annotated[float | None, _if_moored("Of the line, then", "kN")] = None
 
 
 def assess(
@@ -151,6 +171,9 @@ def assess(
     cylinders: Cylinders = None,
     *,
     sea: Annotated[Sea | None, Quantity("The design sea", blank="calm water")] = None,
+    mooring: Annotated[Mooring | None, Quantity("The site and the sinker", blank="not moored")] = None,
+    line: Pieces = None,
+    catalogue: Catalogue = None,
 ) -> Assessment:
     """The whole buoy case: hydrostatics, reserve, stability against the criteria, natural periods and the verdict."""
     stack, criteria = stack_of(buoy, cylinders), criteria or Criteria()
@@ -186,6 +209,14 @@ def assess(
     else:
         righting = f"It capsizes beyond {about(vanishing, 'deg')}."
     doubts, cautions = _in_waves(stack, sea, vanishing) if sea and upright else ([], [])
+    held: dict[str, Any] = {}
+    if mooring and mooring.water_depth is not None:
+        on_line = moored.moored(stack, mooring, line, catalogue, sea)
+        more_doubts, more_cautions = moored.remarks(stack, mooring, on_line, sea)
+        checks += moored.checks(stack, mooring, on_line)
+        doubts, cautions, held = doubts + more_doubts, cautions + more_cautions, _on_its_line(on_line)
+        circle, sinker = about(on_line.watch_circle, "m"), about(on_line.sinker, "kg")
+        righting += f" It swings within {circle}, and needs a sinker of {sinker}."
     judgement = Judgement(tuple(checks), tuple(doubts), (*cautions, *_cautions(buoy, stack, sea or Sea())))
     floater = afloat(stack, sea or Sea()).floater
     return Assessment(
@@ -200,10 +231,21 @@ def assess(
         bm=stack.bm[0],
         **{name: found[name] for name in ("gm", "gz_30", "gz_max", "peak_angle")},
         vanishing_angle=vanishing,
+        **held,
         heave_period=floater.period(HEAVE),
         roll_period=floater.period(ROLL) if upright else None,
         **judgement.conclusions("The buoy", f"It floats, with {about(reserve, 'kg')} in reserve. {righting}"),
     )
+
+
+def _on_its_line(found: moored.Moored) -> dict[str, float]:
+    names = "watch_circle freeboard_lost crest wave_speed wind_force water_force line_drag downward_pull"
+    others = {
+        "line_tension": found.weakest[0],
+        "sinker_needed": found.sinker,
+        "sinker_uplift": found.hanging.solution.uplift[0],
+    }
+    return {name: getattr(found, name) for name in names.split()} | others
 
 
 def _in_waves(stack: Stack, sea: Sea, vanishing: float) -> tuple[list[str], list[str]]:

@@ -2,10 +2,13 @@
 
 from xlmarine.buoy.assessment import assess
 from xlmarine.buoy.in_waves import design_motion
+from xlmarine.buoy.moored import Mooring
+from xlmarine.quantities import declared
 from xlmarine.steps import (
     NOT_USED,
     RHO,
     Call,
+    G,
     Method,
     derived,
     equation,
@@ -14,7 +17,7 @@ from xlmarine.steps import (
     solved,
 )
 
-CASE = Call(assess, "buoy", "criteria", "cylinders", sea="sea")
+CASE = Call(assess, "buoy", "criteria", "cylinders", sea="sea", mooring="mooring", line="line", catalogue="catalogue")
 _MOTION = Call(design_motion, "buoy", "sea", "cylinders")
 _TRUE_SHAPE, _LINEAR = "From the true wet shape, at constant displacement", "Linear wave theory"
 _PLAIN = "count(cylinders) == 0"
@@ -82,8 +85,40 @@ _WAVES = (
     ),
 )
 
+_MOORING = (
+    *CASE.inputs("mooring", water_depth="d"),
+    *only(
+        "floats and known(d)",
+        NOT_USED,
+        G,
+        *CASE.inputs("mooring", sinker_density="rho_k", sinker_friction="mu", sinker_factor="FS"),
+        solved("a", CASE["crest"], "From the sea's spectrum"),
+        solved("u", CASE["wave_speed"], "At the peak period, at low water", _LINEAR),
+        solved("F_w", CASE["wind_force"], "Drag"),
+        solved("F_c", CASE["water_force"], "Drag, at the sum of their speeds"),
+        solved("F_l", CASE["line_drag"], "Drag, over the depth at high water, and all taken at the buoy"),
+        derived("H", "Horizontal pull on the line", "kN", "F_w + F_c + F_l"),
+        solved("V_b", CASE["downward_pull"], "The line at rest under that pull"),
+        solved("T_l", CASE["line_tension"], "The same"),
+        solved("V_k", CASE["sinker_uplift"], "The same"),
+        equation(
+            "m_k",
+            CASE["sinker_needed"],
+            "1000*FS*(V_k + H/mu)/(g*(1 - 1000*rho/rho_k))",
+            "Sliding",
+            where="H > 0.05",
+            method="Sliding, under the line's least pull",
+        ),
+        solved("r", CASE["watch_circle"], "The line's span under that pull, at low water"),
+        solved("", CASE["freeboard_lost"], "The hull sinks until it displaces the line's downward pull too"),
+    ),
+)
+
 _LIMITS = (
-    "The water is deep, and there is no mooring, wind or current.",
+    "The motions are those of the free buoy in deep water: the line, the wind and the current do not change them.",
+    "The mooring is quasi-static. It has no inertia, no snatch and no breaking waves, for which the line's factor"
+    " of 5 stands in. The line leaves the keel, and its friction on the seabed is left out. The optimiser ignores"
+    " it.",
     "Motions are linear, so they are rough where the water reaches the deck, the keel or a step. A warning says when.",
     "Payload and ballast are points on the axis, with no volume. The swarm knows nothing of strength or cost.",
 )
@@ -94,8 +129,18 @@ _REFERENCES = (
 
 METHOD = Method(
     CASE,
-    {"Hydrostatics": _HYDROSTATICS, "Stability": _STABILITY, "Motion in waves": _WAVES, "The outcome": outcome(CASE)},
+    {
+        "Hydrostatics": _HYDROSTATICS,
+        "Stability": _STABILITY,
+        "Motion in waves": _WAVES,
+        "The mooring": _MOORING,
+        "The outcome": outcome(CASE),
+    },
     _LIMITS,
     _REFERENCES,
-    unused={"known(hs)": "sea_state", "known(buoy_mass) and count(cylinders) == 0": "density"},
+    unused={
+        "known(hs)": "sea_state",
+        "not known(water_depth)": " ".join([*list(declared(Mooring))[1:], "line", "catalogue"]),
+        "known(buoy_mass) and count(cylinders) == 0": "density",
+    },
 )

@@ -4,17 +4,21 @@ from xlmarine.mooring.catalogue import (
     LineProperties,
     LineType,
     chain_properties,
+    rope_properties,
     select_line,
     standard_catalogue,
     wire_properties,
 )
+from xlmarine.mooring.compound import Segment
 from xlmarine.mooring.hanging import Catenary, catenary, lifting_load
-from xlmarine.mooring.line import LineForces, LineShape, Segment, line_forces, line_shape, segmented_forces
-from xlmarine.mooring.spread import Equilibrium, Lines, equilibrium, line_tensions, stiffness_matrix
+from xlmarine.mooring.line import LineForces, LineShape, line_forces, line_shape
+from xlmarine.mooring.moored import Equilibrium, Lines, equilibrium, line_tensions, stiffness_matrix
+from xlmarine.mooring.segments import Joint, joints, segmented_forces, segmented_shape
 
 __all__ = [
     "Catenary",
     "Equilibrium",
+    "Joint",
     "LineForces",
     "LineProperties",
     "LineShape",
@@ -24,11 +28,14 @@ __all__ = [
     "catenary",
     "chain_properties",
     "equilibrium",
+    "joints",
     "lifting_load",
     "line_forces",
     "line_shape",
     "line_tensions",
+    "rope_properties",
     "segmented_forces",
+    "segmented_shape",
     "select_line",
     "standard_catalogue",
     "stiffness_matrix",

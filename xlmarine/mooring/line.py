@@ -1,15 +1,13 @@
-"""One mooring line: its forces, its shape, and lines of several segments."""
+"""One mooring line: its forces and its shape."""
 
-import math
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-import scipy
 
 from xlmarine.errors import NoSolution
 from xlmarine.mooring import elastic
-from xlmarine.quantities import Array, Columns, Floats, Points, Quantity, Record, checked, show
+from xlmarine.quantities import Array, Columns, Floats, Points, Quantity, checked, show
 
 GREATEST_STRAIN = 0.15
 """Beyond this no mooring line is elastic, or whole."""
@@ -35,11 +33,11 @@ class LineForces:
     vertical_stiffness: Annotated[Floats, Quantity("Change of the vertical force with the height", "kN/m")]
 
 
-def _forces(found: elastic.Solution) -> LineForces:
+def forces_of(found: elastic.Solution) -> LineForces:
     return LineForces(*(*found[:8], found.v_by_height))
 
 
-def _check_reach(span: Floats, height: Floats, length: Floats) -> None:
+def check_reach(span: Floats, height: Floats, length: Floats) -> None:
     chord = (span * span + height * height) ** 0.5
     short = chord > length * (1 + GREATEST_STRAIN)
     if short is not False and np.any(short):
@@ -51,7 +49,7 @@ def _check_reach(span: Floats, height: Floats, length: Floats) -> None:
         )
 
 
-def _check_stretch(tension: Floats, stiffness: Floats, subject: str, name: str) -> None:
+def check_stretch(tension: Floats, stiffness: Floats, subject: str, name: str) -> None:
     strain = tension / stiffness
     if (over := strain > GREATEST_STRAIN) is not False and np.any(over):
         raise NoSolution(
@@ -77,10 +75,10 @@ def line_forces(
     >>> round(line_forces(848.67, 250, 902.2, 698.09, 384.243e6).grounded, 2)
     134.79
     """
-    _check_reach(span, height, length)
+    check_reach(span, height, length)
     found = elastic.solve(span, height, length, weight, stiffness, friction)
-    _check_stretch(found.tension, stiffness, "the line", "stiffness")
-    return _forces(found)
+    check_stretch(found.tension, stiffness, "the line", "stiffness")
+    return forces_of(found)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,65 +112,3 @@ def line_shape(
     h = np.maximum(top.horizontal - friction * weight * np.maximum(top.grounded - along, 0), elastic.TINY)
     at = elastic.reach(h, v, along, weight, stiffness, friction, np)
     return LineShape(along, np.minimum(at.span, span), at.height, np.hypot(h, v))
-
-
-@dataclass(frozen=True, kw_only=True)
-class Segment(Record):
-    length: Annotated[float, LENGTH]
-    weight: Annotated[float, WEIGHT]
-    stiffness: Annotated[float, STIFFNESS]
-    friction: Annotated[float, FRICTION] = 0.0
-
-
-@checked
-def segmented_forces(
-    span: Annotated[float, SPAN], height: Annotated[float, HEIGHT], segments: tuple[Segment, ...]
-) -> LineForces:
-    """Forces in a line of several segments, such as chain, wire and chain, listed from the anchor up."""
-    _check_reach(span, height, length := sum(segment.length for segment in segments))
-    height = max(height, elastic.LEAST_HEIGHT * length)
-    scale = sum(segment.weight * segment.length for segment in segments)
-    least, most = math.log(elastic.TINY * scale), math.log(10 * (scale + max(s.stiffness for s in segments)))
-
-    def vertical(h: float) -> float:
-        def excess(log_v: float) -> float:
-            return _chained(h, math.exp(log_v), segments).height - height
-
-        return math.exp(least if excess(least) >= 0 else scipy.optimize.brentq(excess, least, most, xtol=1e-14))
-
-    def overreach(log_h: float) -> float:
-        return _chained(h := math.exp(log_h), vertical(h), segments).span - span
-
-    shortfall = -overreach(least)
-    h = math.exp(least if shortfall <= 0 else scipy.optimize.brentq(overreach, least, most - 1, xtol=1e-14))
-    at = _chained(h, v := vertical(h), segments)
-    for number, segment in enumerate(segments, 1):
-        top = _chained(h, v, segments[number:])
-        _check_stretch(
-            math.hypot(top.anchor_horizontal, top.anchor_vertical), segment.stiffness, f"segment {number}", "segments"
-        )
-    return _forces(elastic.solution(h, v, at, shortfall <= 0 and at.grounded > 0))
-
-
-def _chained(h: float, v: float, segments: tuple[Segment, ...]) -> elastic.Reach:
-    """The segments' reaches added up, from the top down."""
-    span = height = grounded = span_by_h = span_by_v = height_by_h = height_by_v = 0.0
-    h_by_h, h_by_v, v_by_v = 1.0, 0.0, 1.0  # how this segment's forces follow those at the fairlead
-    for segment in reversed(segments):
-        one = elastic.reach(
-            max(h, elastic.TINY),
-            max(v, elastic.TINY**2),
-            segment.length,
-            segment.weight,
-            segment.stiffness,
-            segment.friction,
-        )
-        span, height, grounded = span + one.span, height + one.height, grounded + one.grounded
-        span_by_h += one.span_by_h * h_by_h
-        span_by_v += one.span_by_v * v_by_v + one.span_by_h * h_by_v
-        height_by_h += one.height_by_h * h_by_h
-        height_by_v += one.height_by_v * v_by_v
-        h, v = one.anchor_horizontal, one.anchor_vertical
-        if not v:
-            h_by_h, h_by_v, v_by_v = h_by_h * (h > 0), (h_by_v + segment.friction * v_by_v) * (h > 0), 0.0
-    return elastic.Reach(span, height, grounded, h, v, span_by_h, span_by_v, height_by_h, height_by_v)

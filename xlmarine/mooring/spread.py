@@ -4,18 +4,21 @@ A position is surge, sway, heave, roll, pitch and yaw. Many positions are solved
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.mooring import elastic
-from xlmarine.mooring.line import FRICTION, GREATEST_STRAIN, LENGTH, STIFFNESS, WEIGHT
-from xlmarine.quantities import Array, CheckedColumns, Quantity, WaterDepth, checked
-from xlmarine.rigid_body import attached_stiffness, resultant, rotation, without_noise
+from xlmarine.mooring.compound import Compound, Segment
+from xlmarine.mooring.line import GREATEST_STRAIN
+from xlmarine.mooring.tabulated import table
+from xlmarine.quantities import Array
+from xlmarine.rigid_body import attached_stiffness, resultant, rotation
 
 HORIZONTAL = [0, 1, 5]
 """Surge, sway and yaw."""
@@ -26,23 +29,6 @@ _UNSTABLE = 1e-4
 """A stiffness below minus this share of the forces over the body's size."""
 _LOST = (1, 1, 4 * math.pi)
 """The roll, pitch and yaw beyond which a body has capsized, or spins."""
-
-
-def _coordinate(description: str) -> Quantity:
-    return Quantity(description, "m", at_least=-1e5, at_most=1e5)
-
-
-@dataclass(frozen=True, eq=False)
-class Lines(CheckedColumns):
-    fairlead_x: Annotated[Array, _coordinate("From the body's origin")]
-    fairlead_y: Annotated[Array, _coordinate("From the body's origin")]
-    fairlead_z: Annotated[Array, _coordinate("Above still water")]
-    anchor_x: Annotated[Array, _coordinate("From the origin at rest")]
-    anchor_y: Annotated[Array, _coordinate("From the origin at rest")]
-    length: Annotated[Array, LENGTH]
-    weight: Annotated[Array, WEIGHT]
-    stiffness: Annotated[Array, STIFFNESS]
-    friction: Annotated[Array | None, FRICTION] = None
 
 
 class State(NamedTuple):
@@ -56,32 +42,85 @@ class State(NamedTuple):
     lines: elastic.Solution
     force: Array
     stiffness: Array
+    pulls: Array
+    springs: Array
+    """Each line's force on its fairlead, and its 3×3 stiffness there."""
 
 
 @dataclass(frozen=True, eq=False)
 class Spread:
-    lines: Lines
+    fairleads: Array
+    anchors: Array
+    """In plan."""
+    lines: tuple[tuple[Segment, ...], ...]
     depth: float
+    tabulated: bool = False
+    """Whether compound lines are read from a table, which is quick for many cases, or solved each time."""
 
     def __post_init__(self) -> None:
-        if (self.lines.fairlead_z <= -self.depth).any():
+        if (self.fairleads[:, 2] <= -self.depth).any():
             raise OutOfRange("a fairlead is at or below the seabed", "lines")
         self._check_strain(self.state(np.zeros((1, 6))), "is too short to reach its anchor")
 
     @cached_property
-    def fairleads(self) -> Array:
-        return np.column_stack([self.lines.fairlead_x, self.lines.fairlead_y, self.lines.fairlead_z])
+    def lengths(self) -> Array:
+        return np.array([sum(each.length for each in line) for line in self.lines])
+
+    @cached_property
+    def plain(self) -> list[int]:
+        """The lines that are one elastic catenary."""
+        return [index for index, line in enumerate(self.lines) if len(line) == 1 and line[0].is_plain]
+
+    @cached_property
+    def uniform(self) -> Array:
+        """Their lengths, weights, stiffnesses and frictions."""
+        segments = (self.lines[index][0] for index in self.plain)
+        return np.array([(each.length, each.weight, each.stiffness, each.friction) for each in segments]).T
+
+    @cached_property
+    def stiffnesses(self) -> Array:
+        return by_segment([[each.stiffness for each in line] for line in self.lines])
+
+    @cached_property
+    def _compound(self) -> dict[tuple[tuple[Segment, ...], float], list[int]]:
+        """The other lines, by their segments and their fairleads' height."""
+        groups: dict[tuple[tuple[Segment, ...], float], list[int]] = {}
+        for index, (line, z) in enumerate(zip(self.lines, self.fairleads[:, 2], strict=True)):
+            if index not in self.plain:
+                groups.setdefault((line, self.depth + z), []).append(index)
+        return groups
 
     def solve(self, spans: Array, heights: Array) -> elastic.Solution:
-        lines = self.lines
-        friction = 0.0 if lines.friction is None else lines.friction
-        return elastic.solve(spans, heights, lines.length, lines.weight, lines.stiffness, friction)
+        return self.loaded(spans, heights)[0]
+
+    def loaded(self, spans: Array, heights: Array) -> tuple[elastic.Solution, Array]:
+        """The forces; and on a further axis, the greatest tension in each segment."""
+        if not self._compound:
+            found = elastic.solve(spans, heights, *self.uniform)
+            return found, found.tension[..., None]
+        results, tensions = np.zeros((10, *spans.shape)), np.zeros((*spans.shape, self.stiffnesses.shape[1]))
+        if plain := self.plain:
+            results[..., plain] = found = elastic.solve(spans[..., plain], heights[..., plain], *self.uniform)
+            tensions[..., plain, 0] = found.tension
+        for (segments, height), group in self._compound.items():
+            shape, places = (
+                spans[..., group].shape,
+                (spans[..., group].ravel(), np.maximum(heights[..., group].ravel(), 0)),
+            )
+            if self.tabulated:
+                found, peaks = table(segments, self.depth, height).solve(*places)
+            else:
+                hanging = Compound(segments, self.depth).placed(*places)
+                found, peaks = hanging.solution, hanging.tensions
+            results[..., group] = np.reshape(found, (10, *shape))
+            tensions[..., group, : len(segments)] = peaks.reshape(*shape, -1)
+        return elastic.Solution(*results), tensions
 
     def state(self, position: Array, whole: Any = 1.0) -> State:
         """``whole`` is 0 for a line that is broken."""
         arms = self.fairleads @ rotation(position[:, 3:]).swapaxes(1, 2)
         apart = arms + position[:, None, :3]
-        apart[..., :2] -= np.column_stack([self.lines.anchor_x, self.lines.anchor_y])
+        apart[..., :2] -= self.anchors
         spans, heights = np.hypot(apart[..., 0], apart[..., 1]), apart[..., 2] + self.depth
         found = elastic.Solution(*(np.array(self.solve(spans, heights)) * whole))
         outward, up, plumb = apart * [1, 1, 0], np.array([0.0, 0, 1]), spans < 1e-9
@@ -105,6 +144,8 @@ class Spread:
             found,
             resultant(arms, pulls),
             attached_stiffness(arms, pulls, springs),
+            pulls,
+            springs,
         )
 
     def equilibrium(self, loads: Array) -> State:
@@ -135,7 +176,7 @@ class Spread:
         springs = np.zeros((6, 6)) if restoring is None else restoring
         whole = np.broadcast_to(whole, (len(loads), len(self.fairleads)))
         lever = np.repeat([1.0, max(1.0, np.linalg.norm(self.fairleads, axis=1).max())], 3)[free]
-        longest_step = min(0.1 * self.lines.length.min(), 0.5 * lever[-1] + 5)
+        longest_step = min(0.1 * self.lengths.min(), 0.5 * lever[-1] + 5)
         position = np.zeros_like(loads) if start is None else start.copy()
         step, share, promised = np.zeros((len(loads), len(free))), np.ones(len(loads)), np.zeros(len(loads))
         held, rows = np.zeros(len(loads), dtype=bool), np.arange(len(loads))
@@ -177,9 +218,15 @@ class Spread:
         return self.state(position * held[:, None], whole), held
 
     def _check_strain(self, state: State, fault: str) -> None:
-        strain = (state.lines.tension / self.lines.stiffness).max(axis=0)
+        strain = (self.loaded(state.spans, state.heights)[1] / self.stiffnesses).max(axis=(0, 2))
         if strain.max() > GREATEST_STRAIN:
             raise NoSolution(f"line {strain.argmax() + 1} {fault}: it stretches {strain.max():.0%}", "lines")
+
+
+def by_segment(values: Sequence[Sequence[float]]) -> Array:
+    """For each line and segment. A line with fewer has infinities, against which nothing is a share."""
+    most = max(map(len, values))
+    return np.array([[*each, *[math.inf] * (most - len(each))] for each in values])
 
 
 def _symmetric(matrices: Array) -> Array:
@@ -196,47 +243,3 @@ def _softest(stiffness: Array) -> Array:
     """The shape of least stiffness, in the sense that makes its greatest part positive."""
     shapes = np.linalg.eigh(_symmetric(stiffness))[1][..., 0]
     return shapes * np.sign(np.take_along_axis(shapes, abs(shapes).argmax(axis=1, keepdims=True), 1))
-
-
-Force = Annotated[float, Quantity("Steady force, along the axis", "kN")]
-Moment = Annotated[float, Quantity("Steady moment, anticlockwise", "kN·m")]
-
-
-def _settled(lines: Lines, depth: float, force_x: float, force_y: float, moment: float) -> State:
-    return Spread(lines, depth).equilibrium(np.array([[force_x, force_y, 0, 0, 0, moment]], dtype=float))
-
-
-@dataclass(frozen=True)
-class Equilibrium:
-    surge: Annotated[float, Quantity("Along x", "m")]
-    sway: Annotated[float, Quantity("Along y", "m")]
-    yaw: Annotated[float, Quantity("Anticlockwise, within half a turn", "deg")]
-    downward_pull: Annotated[float, Quantity("Of all the lines on the body", "kN")]
-    max_tension: Annotated[float, Quantity("Greatest fairlead tension", "kN")]
-
-
-@checked
-def equilibrium(
-    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
-) -> Equilibrium:
-    """Where a moored body settles in surge, sway and yaw under a steady load."""
-    state = _settled(lines, depth, force_x, force_y, moment)
-    (surge, sway, yaw), tensions = state.position[0, HORIZONTAL], state.lines.tension[0]
-    yaw -= 2 * math.pi * math.ceil(yaw / (2 * math.pi) - 0.5 - _BALANCE * 100)
-    return Equilibrium(surge, sway, yaw, -state.force[0, 2], tensions.max())
-
-
-@checked
-def line_tensions(
-    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
-) -> Annotated[Array, Quantity("At each line's fairlead", "kN")]:
-    """The tension in each line of a spread, where the body settles under a steady load."""
-    return _settled(lines, depth, force_x, force_y, moment).lines.tension[0]
-
-
-@checked
-def stiffness_matrix(
-    lines: Lines, depth: WaterDepth, force_x: Force = 0.0, force_y: Force = 0.0, moment: Moment = 0.0
-) -> Annotated[Array, Quantity("Surge to yaw, per m and per rad, with moments times m", "kN")]:
-    """The 6×6 stiffness of a spread of lines about the body's origin, where it settles under a steady load."""
-    return without_noise(_settled(lines, depth, force_x, force_y, moment).stiffness[0])

@@ -1,6 +1,8 @@
 """The ribbon's way in: one xlwings macro, which runs any of ours for the user in front of Excel."""
 
+import ctypes
 import html
+import sys
 import tempfile
 import webbrowser
 from collections.abc import Sequence
@@ -23,6 +25,7 @@ from xlmarine.files import read_file
 _LONGEST_MESSAGE = 1000
 """A message box shows no more."""
 _LONGEST_PROMPT = 255
+_ESCAPE, _DOWN = 0x1B, 0x8000
 
 
 class ExcelSession:
@@ -83,6 +86,17 @@ class ExcelSession:
 
     def progress(self, task: str, fraction: float) -> None:
         self._excel.StatusBar = f"xlmarine. {task}: {fraction:.0%}"
+        if fraction < 1 and self._escape_is_held():
+            raise Cancelled
+
+    def _escape_is_held(self) -> bool:
+        """Excel cannot see the key while it waits for Python. It counts only while Excel's window is in front."""
+        keyboard = _keyboard()
+        return bool(
+            keyboard
+            and keyboard.GetAsyncKeyState(_ESCAPE) & _DOWN
+            and keyboard.GetForegroundWindow() == self._excel.Hwnd
+        )
 
     def show(self, text: str) -> str:
         if len(text) <= _LONGEST_MESSAGE:
@@ -92,6 +106,10 @@ class ExcelSession:
         page.write_text(f'<!DOCTYPE html><meta charset="utf-8"><title>xlmarine</title>{body}', encoding="utf-8")
         webbrowser.open(page.as_uri())
         return ""
+
+
+def _keyboard() -> Any:
+    return vars(ctypes)["windll"].user32 if sys.platform == "win32" else None
 
 
 def _answer(reply: Any) -> str:

@@ -53,6 +53,11 @@ def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def filled(grid: Grid | None) -> list[Sequence[Cell]]:
+    """The rows that are not blank."""
+    return [row for row in grid or () if not all(map(is_blank, row))]
+
+
 def as_text(cell: Cell) -> str:
     """A cell as Excel's General format shows it.
 

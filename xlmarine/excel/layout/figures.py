@@ -58,6 +58,8 @@ class Listing:
     """For a side study, the name of its inputs. It is left out while they are the example's."""
     prefix: str = ""
     """Of the names of its own verdict and checks."""
+    when: str = ""
+    """A condition without which it is left out."""
 
 
 @dataclass(frozen=True)

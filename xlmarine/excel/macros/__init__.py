@@ -64,6 +64,14 @@ MACROS = {
         "Calculate",
         "CalculateSheet",
     ),
+    "storm": Macro(
+        _own(
+            "storm", "Simulate the breakwater in a storm, in the time domain. It can take minutes: hold Esc to stop it."
+        ),
+        "Simulate storm",
+        "Calculate",
+        "ChartTypeLineInsertGallery",
+    ),
     "optimise": Macro(
         _own(
             "optimise",

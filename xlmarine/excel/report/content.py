@@ -51,7 +51,12 @@ def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict
         verdict = case.verdict
     steps = [step.field.name for step in method if step.named]
     differences += [f"{each} This report does not use it." for each in summary.typed_over(book, steps)]
-    listings = [entry for each in contents.listings for entry in _listing(book, each, ranges, example)]
+    listings = [
+        entry
+        for each in contents.listings
+        if worked.holds(each.when)
+        for entry in _listing(book, each, ranges, example)
+    ]
     asides = [
         f"{each['title']}, under Further results, does not pass throughout." for each in listings if each["fails"]
     ]

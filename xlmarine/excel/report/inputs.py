@@ -6,7 +6,7 @@ from typing import Any
 from xlmarine.excel.cells import help
 from xlmarine.excel.cells.reading import block_entries, block_input
 from xlmarine.excel.cells.registry import Parameter, Shape
-from xlmarine.excel.cells.values import Grid, as_text, is_blank, typed
+from xlmarine.excel.cells.values import Grid, as_text, filled, is_blank, typed
 from xlmarine.excel.cells.writing import write_block, write_table, write_value
 from xlmarine.excel.functions.marine import fingerprint
 from xlmarine.excel.report import tables
@@ -22,7 +22,7 @@ _LONG = 30
 def groups(worked: Worked, example: Ranges, calculated: Collection[str]) -> Iterator[dict[str, Any]]:
     """``calculated`` names the blocks and tables that formulas fill, from a record."""
     for parameter, grid in worked.given.items():
-        name, count = worked.method.case.arguments[parameter.field.name], len(tables.filled(grid))
+        name, count = worked.method.case.arguments[parameter.field.name], len(filled(grid))
         group: dict[str, Any] = {"title": spoken(name), "mark": "", "rows": [], "tables": []}
         if count < (1 if parameter.shape in (Shape.BLOCK, Shape.SERIES) else 2) or name in worked.unused():
             continue
@@ -33,11 +33,17 @@ def groups(worked: Worked, example: Ranges, calculated: Collection[str]) -> Iter
             if rows := list(_rows(worked, parameter, grid, example(name))):
                 yield group | {"rows": rows}
         elif "solved_for" in parameter.members:
-            yield group | {"mark": f"solved for {as_text(grid[1][0])}"}
+            if "omega" in parameter.members:
+                yield group | {"mark": f"solved for {as_text(grid[1][0])}"}
         elif parameter.shape is Shape.SERIES:
-            values = "; ".join(tables.given(cell) for row in tables.filled(grid) for cell in row)
+            values = "; ".join(tables.given(cell) for row in filled(grid) for cell in row)
             yield group | {
                 "mark": f"{values} {parameter.field.quantity.unit}" + f", {EXAMPLE}" * tables.same(grid, example(name))
+            }
+        elif name == "catalogue" and (used := _mentioned(grid, worked)):
+            yield group | {
+                "mark": f"the rows that are used; {_unchanged(used, example(name))}".rstrip("; "),
+                "tables": list(tables.pieces(used, tables.given)),
             }
         elif count > _LONG and tables.same(grid, example(name)):
             yield group | {"mark": f"{count - 1} rows, {EXAMPLE}"}
@@ -45,9 +51,22 @@ def groups(worked: Worked, example: Ranges, calculated: Collection[str]) -> Iter
             yield group | {"mark": _unchanged(grid, example(name)), "tables": list(tables.pieces(grid, tables.given))}
 
 
+def _mentioned(catalogue: Grid, worked: Worked) -> Grid:
+    """The rows whose names another table has, under their header."""
+    words = {
+        as_text(cell).casefold()
+        for grid in worked.given.values()
+        if grid is not catalogue
+        for row in grid
+        for cell in row
+    }
+    rows = [row for row in filled(catalogue)[1:] if as_text(row[0]).casefold() in words]
+    return [catalogue[0], *rows] if rows else []
+
+
 def _unchanged(grid: Grid, example: Grid | None) -> str:
     """Which of a table's rows are the example's."""
-    (header, *rows), (own, *shipped) = tables.filled(grid), tables.filled(example) or [[]]
+    (header, *rows), (own, *shipped) = filled(grid), filled(example) or [[]]
     found = [
         number for number, row in enumerate(rows, 1) if any(tables.same([header, row], [own, each]) for each in shipped)
     ]

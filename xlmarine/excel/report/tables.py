@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from xlmarine.checks import GREATEST_UTILISATION, Check
-from xlmarine.excel.cells.values import Cell, Grid, as_text, is_blank
+from xlmarine.excel.cells.values import Cell, Grid, as_text, filled, is_blank
 from xlmarine.labels import label_key, split_heading, spoken, spoken_heading
 from xlmarine.quantities import Field, figures, show
 
 _LETTERS = 100
 """That fit across a page of a table."""
 _MOST_ROWS = 120
-_COUNTS = {"pile", "seastate", "linecount", "worstbreak", "storms", "year"}
+_COUNTS = {"pile", "line", "brokenline", "seastate", "linecount", "worstbreak", "storms", "year"}
 """The columns of results that hold whole numbers."""
 
 
@@ -28,10 +28,6 @@ def given(cell: Cell) -> str:
     if type(cell) is not float:
         return shown(cell)
     return f"{cell:,.10g}" if float(f"{cell:.9g}") == float(f"{cell:.12g}") else figures(cell, 5)
-
-
-def filled(grid: Grid | None) -> list[Sequence[Cell]]:
-    return [row for row in grid or () if not all(map(is_blank, row))]
 
 
 def same(one: Grid | None, other: Grid | None) -> bool:

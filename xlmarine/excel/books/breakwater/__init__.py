@@ -5,4 +5,9 @@ from xlmarine.excel.books.breakwater import functions, macros
 
 __all__ = ["BOOK", "functions"]
 
-BOOK = Book("breakwater", "Floating breakwater", marks=("pontoon", "lines"), macros={"solve": macros.solve})
+BOOK = Book(
+    "breakwater",
+    "Floating breakwater",
+    marks=("pontoon", "lines"),
+    macros={"solve": macros.solve, "storm": macros.storm},
+)

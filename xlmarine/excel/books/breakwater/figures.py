@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlmarine import breakwater
-from xlmarine.breakwater.layout import layout_of
+from xlmarine.breakwater.layout import layout_of, line_types, segments_of
+from xlmarine.excel.cells.values import filled
 from xlmarine.excel.layout.figures import (
     BLUE,
     ORANGE,
@@ -16,14 +17,47 @@ from xlmarine.excel.layout.figures import (
     graph,
     panels,
     part,
+    sea_and_ground,
     true_scale,
 )
 from xlmarine.excel.worked import Worked
+from xlmarine.mooring.compound import Compound
+from xlmarine.quantities import declared
 
 
 def pictures(worked: Worked) -> Iterator[Picture]:
     yield _plan(worked)
+    yield _line(worked)
     yield _transmission(worked)
+    if worked.case.dynamic_tension is not None:
+        yield _storm(worked)
+
+
+def _line(worked: Worked) -> Picture:
+    inputs, case = worked.inputs, worked.case
+    runs, depth = layout_of(inputs["lines"], inputs["mooring"].layout), inputs["site"].water_depth
+    run, index = runs[case.governing_line - 1], case.governing_line - 1
+    line = Compound(segments_of(runs, line_types(runs, inputs["catalogue"]), 0)[index], depth)
+    height = depth - worked["T"] + (inputs["pontoon"].height if run.fairlead_height is None else run.fairlead_height)
+    spans = np.array([np.hypot(run.anchor_x - run.fairlead_x, run.anchor_y - run.fairlead_y), case.line_span])
+    figure, axes = panels(2.2)
+    sea_and_ground(axes, depth, 0)
+    shapes = line.placed(spans, np.array([height, max(case.line_height, 0)])).rest.places
+    for places, label in zip(shapes, ("At rest", "At its greatest tension"), strict=True):
+        axes.plot(*places.T, "-o", markevery=line.joints, markersize=4, label=label)
+    graph(axes, "From the anchor (m)", "Above the seabed (m)")
+    return Picture(f"Line {case.governing_line}, which has the least margin. Heights are not to scale.", figure)
+
+
+def _storm(worked: Worked) -> Picture:
+    time, _, offset, _, tension = np.array(filled(worked.ranges("storm_history"))[1:], dtype=float).T
+    figure, pulls, moves = panels(2.6, 1, 1)
+    pulls.plot(time, tension, linewidth=1)
+    moves.plot(time, offset, linewidth=1)
+    for axes, label in ((pulls, "Tension (kN)"), (moves, "Offset (m)")):
+        axes.locator_params("x", nbins=4)
+        graph(axes, "Time (s)", label)
+    return Picture("The simulation, round the greatest tension of any realisation.", figure)
 
 
 def _plan(worked: Worked) -> Picture:
@@ -40,7 +74,7 @@ def _plan(worked: Worked) -> Picture:
 
 
 def _transmission(worked: Worked) -> Picture:
-    found = breakwater.curves(np.pi / 2, **worked.inputs)
+    found = breakwater.curves(np.pi / 2, *(worked.inputs[name] for name in list(declared(breakwater.curves))[1:]))
     figure, shelter, sea = panels(2.6, 1, 1)
     shelter.plot(found.omega, found.transmission, label="Moored")
     shelter.plot(found.omega, found.macagno, "--", label="Macagno")
@@ -52,5 +86,10 @@ def _transmission(worked: Worked) -> Picture:
 
 
 CONTENTS = Contents(
-    pictures, [Listing("storm_results", "Each storm and heading"), Listing("layouts", "Layouts compared")]
+    pictures,
+    [
+        Listing("storm_results", "Each storm and heading"),
+        Listing("layouts", "Layouts compared, by the quasi-static method"),
+        Listing("simulated", "The storm in the time domain", when="known(T_d)"),
+    ],
 )

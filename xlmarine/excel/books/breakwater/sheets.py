@@ -4,46 +4,51 @@ from typing import Annotated, Any
 
 from xlmarine import breakwater
 from xlmarine.breakwater.analysis import POINTS
+from xlmarine.breakwater.simulation import TRACE_POINTS, Maxima, Trace
 from xlmarine.breakwater.steps import METHOD
 from xlmarine.excel.books.breakwater import example
+from xlmarine.excel.books.breakwater.macros import SIMULATED
 from xlmarine.excel.cells.registry import as_table
+from xlmarine.excel.cells.writing import heading
 from xlmarine.excel.layout.case import CasePage
+from xlmarine.excel.layout.catalogue import catalogue_sheet
 from xlmarine.excel.layout.chart_data import HIDDEN_NUMBERS, chart_data
-from xlmarine.excel.layout.charts import chart, curves, frames, to_scale
-from xlmarine.excel.layout.kit import Template, Use, editable
+from xlmarine.excel.layout.charts import Series, chart, curves, frames, to_scale
+from xlmarine.excel.layout.kit import Template, Use
 from xlmarine.excel.layout.page import TOP, Page
 from xlmarine.excel.layout.solved import hydrodynamics_sheet, solved_table
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.floating import Hydrodynamics, Part
-from xlmarine.mooring import LineType, standard_catalogue
-from xlmarine.mooring.line import GREATEST_STRAIN
-from xlmarine.quantities import Quantity, declare
+from xlmarine.labels import spoken
+from xlmarine.quantities import Quantity, declare, declared
 
 BLOCKS = ("pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
 CURRENT = "table_current"
-CASE = Use("BREAKWATER_CASE", *BLOCKS, when=CURRENT)
+CASE = Use("BREAKWATER_CASE", *BLOCKS, "", "simulation", "simulated", when=CURRENT)
 HULL = Use("BREAKWATER_STABILITY", "pontoon", "extra_parts")
 SHELTER = Use("BREAKWATER_TRANSMISSION", "tp", "beam", "draught", "water_depth")
 RESULTS = """max_offset max_tension safety_factor damaged_tension damaged_safety_factor required_strength selected_line
-    transmission reflection sheltered_height"""
-STORM_ROWS, LINE_ROWS, CHECKS, HEADING_STEP = 4, 36, 5, 15
+    transmission reflection sheltered_height dynamic_tension dynamic_error dynamic_safety_factor fatigue_damage"""
+STORM_ROWS, LINE_ROWS, CHECKS, HEADING_STEP = 4, 64, 11, 15
 _STALE = (
     "No verdict: the hydrodynamic table is out of date, because the hull, its draught or the depth has changed."
     " Press Solve hydrodynamics."
 )
 _LINE = ("line_span", "line_height", "line_length", "line_weight", "line_stiffness", "seabed_friction")
-_ELASTIC: dict[str, Any] = {"when": f"AND({CURRENT},line_strain<={100 * GREATEST_STRAIN:g})", "otherwise": "no answer"}
+_ELASTIC: dict[str, Any] = {"when": "line_is_plain", "otherwise": "no answer"}
 
 
 def build() -> Template:
     template = Template("Floating breakwater")
     _case(template)
+    _weather(template)
     _lines(template)
     _pontoon(template)
     working_sheet(template, METHOD)
     _storms(template)
     _curves(template)
-    _catalogue(template)
+    _simulation(template)
+    catalogue_sheet(template, list(example.NYLON.values()))
     hydrodynamics_sheet(
         template, solved_table("breakwater", "BREAKWATER_SOLVED", [example.PONTOON, example.SITE], _solve)
     )
@@ -63,28 +68,39 @@ def _case(template: Template) -> None:
     values += [HULL[label] for label in "mass draught kg gm roll_gyradius pitch_gyradius yaw_gyradius".split()]
     frame, row = page.results_and_figure(page.judgement(CASE, CHECKS, withheld=_STALE), values, 8)
     row = page.block(row, "site", breakwater.Site, example.SITE)
-    row = page.heading(row, "Storms; the first one's cells are named hs, tp, wind and current")
-    storms = page.entries(row, "storms", breakwater.Storm, example.STORMS, STORM_ROWS)
-    template.define("first_storm", storms.area.sized(2, storms.area.width))
-    for label in storms.labels[1:]:
-        template.define(label, storms.column(label).cell())
-    row = page.block(storms.below, "pontoon", breakwater.Pontoon, example.PONTOON)
-    page.block(row, "mooring", breakwater.Mooring, example.MOORING)
+    row = page.block(row, "pontoon", breakwater.Pontoon, example.PONTOON)
+    row = page.block(row, "mooring", breakwater.Mooring, example.MOORING)
+    page.block(row, "simulation", breakwater.Simulation, {})
     counts, use = {"pontoon": 5, "lines": 3 * LINE_ROWS}, Use("BREAKWATER_PLAN", "pontoon", "mooring", "lines")
     plan = chart_data(template).feed("The plan", use, sum(counts.values()), "plan_points", pad="repeat")
     to_scale(frame, "Plan of the mooring", plan, counts, {})
+
+
+def _weather(template: Template) -> None:
+    note = (
+        "The first storm's cells are named hs, tp, wind and current. Headings are those of the waves' travel, from"
+        " +x; 90"
+        " deg is on the beam. With none, a storm may come from anywhere."
+    )
+    page = Page(template, "Storms", "The storms", note, (24, *[13] * 8))
+    storms = page.entries(TOP, "storms", breakwater.Storm, example.STORMS, STORM_ROWS)
+    template.define("first_storm", storms.area.sized(2, storms.area.width))
+    for label in storms.labels[1:]:
+        template.define(label, storms.column(label).cell())
 
 
 def _lines(template: Template) -> None:
     note = (
         "The Case sheet's layout picks its lines from this table; they are numbered in their order here. The"
         " study's three layouts fail. Soft is ours: long nylon lines from low fairleads, which are"
-        " strong enough, but roll and uplift keep it from passing. To read a layout's warnings, choose it there."
+        " strong enough, but roll and uplift keep it from passing. To read a layout's warnings, or to simulate it,"
+        " choose it there."
     )
     page = Page(template, "Lines", "Layouts and their lines", note, (13, 16, *[10] * 6, 11), portrait=True)
     use = Use("BREAKWATER_LAYOUTS", *BLOCKS, when=CURRENT)
-    row = page.heading(page.spill(page.heading(TOP, "Layouts compared"), use, 8, "layouts", pad=True).below, "Lines")
-    page.entries(row, "lines", breakwater.Line, as_table(*example.STUDY, *example.SOFT), LINE_ROWS)
+    row = page.spill(page.heading(TOP, "Layouts compared"), use, 8, "layouts", pad=True).below
+    page.hide(row := page.long_heading(row, "Lines; a row with no coordinates is the next segment up", 32))
+    page.entries(row + 1, "lines", breakwater.Line, as_table(*example.STUDY, *example.SOFT), LINE_ROWS)
 
 
 def _pontoon(template: Template) -> None:
@@ -100,19 +116,19 @@ def _pontoon(template: Template) -> None:
 
 def _storms(template: Template) -> None:
     note = (
-        "For the Case sheet's layout, whose checks search between these headings. Wind, waves and current travel"
-        " along the heading; 90 deg is on the beam. Mirror images are left out."
+        "For the Case sheet's layout, whose checks search between these headings. Each row is the worst of high"
+        " and low water, and of the directions tried for wind and current. Mirror images are left out."
     )
-    page = Page(template, "Storms", "Each storm and heading", note, (18, *[10] * 12))
+    page = Page(template, "Headings", "Each storm and heading", note, (18, *[10] * 12))
     use = Use("BREAKWATER_STORMS", *BLOCKS, "", HEADING_STEP, when=CURRENT)
-    page.long_spill(TOP, "Results", use, 360 // HEADING_STEP * STORM_ROWS, "storm_results", 24)
+    page.long_spill(TOP, "Results", use, (360 // HEADING_STEP + 2) * STORM_ROWS, "storm_results", 24)
 
 
 def _curves(template: Template) -> None:
     note = f"Motions are those of the centre of gravity, in the first storm. {HIDDEN_NUMBERS}"
     page, data = Page(template, "Curves", "RAOs, spectra and the line", note, (24, 14, 9, 100)), chart_data(template)
-    heading = declare("heading", Annotated[float, Quantity("Of the waves' travel", "deg")])
-    places = frames(page, page.inputs(TOP, "Heading", [heading], {"heading": 90}) - 1, 8, rows=15)
+    travel = declare("heading", Annotated[float, Quantity("Of the waves' travel", "deg")])
+    places = frames(page, page.inputs(TOP, "Heading", [travel], {"heading": 90}) - 1, 8, rows=15)
     table = data.feed(
         "By frequency", Use("BREAKWATER_CURVES", "heading", *BLOCKS, when=CURRENT), POINTS, "response_curves"
     )
@@ -131,12 +147,26 @@ def _curves(template: Template) -> None:
         chart(frame, f"The governing line: {label}", ("From the anchor (m)", unit), curves(shape, "distance", label))
 
 
-def _catalogue(template: Template) -> None:
-    rows = [*editable(standard_catalogue()), list(example.NYLON.values())]
-    note = (
-        "Change or add lines as you need. Stiffnesses are typical, and the nylon rope is only indicative: use a"
-        " maker's figures."
+def _simulation(template: Template) -> None:
+    note = "Simulate storm writes these. The Case sheet uses them only while its inputs are those that were simulated."
+    page, data = (
+        Page(template, SIMULATED, "The storm in the time domain", note, (34, *[9] * 11, 15)),
+        chart_data(template),
     )
-    page = Page(template, "Catalogue", "Catalogue of lines", note, (24, *[17] * 4), portrait=True)
-    page.entries(TOP, "catalogue", LineType, rows, len(rows) + 9)
-    page.repeat(TOP)
+    page.sheet.hide()
+    table = page.solved(TOP, "simulated", [[heading(field) for field in declared(breakwater.Simulated).values()]], 2)
+    for cell in table.column("case").cells():
+        page.constant(cell.top, 1, None, "label")
+        page.lines(cell.top, 3)
+    trace = data.written("Round the greatest tension", "storm_history", _blank(Trace), TRACE_POINTS)
+    maxima = data.written("Each realisation", "storm_maxima", _blank(Maxima), 100)
+    plots = {"tension": "kN", "offset": "m", "wave": "m", "roll": "deg"}
+    *places, last = frames(page, table.below, 5, rows=13)
+    for frame, (label, unit) in zip(places, plots.items(), strict=True):
+        chart(frame, f"{spoken(label)}, round the greatest tension", ("Time (s)", unit), curves(trace, "time", label))
+    greatest = Series("Greatest", maxima.column("realisation"), maxima.column("tension"), "points")
+    chart(last, "Each realisation's greatest tension", ("Realisation", "kN"), [greatest])
+
+
+def _blank(kind: type) -> list[list[str]]:
+    return [[heading(field) for field in declared(kind).values()]]

@@ -10,6 +10,8 @@ from xlmarine.labels import spoken
 BUOY = {"float_diameter": 1.6, "float_height": 0.25, "stem_diameter": 0.4, "stem_height": 0.5, "density": 860}
 CRITERIA = {"least_gm": 0.15}
 SEA = {"sea_state": 6}
+MOORING = {"wind": 25, "current": 0.5}
+LINE = as_table({"line_type": "grade 2 chain 13", "length": 40}, {"line_type": "nylon 24", "length": 60})
 SEARCH = {"min_reserve": 50, "min_density": 300, "max_density": 860, "min_ballast": 0, "max_ballast": 200}
 LOADINGS = as_table(
     {"name": "Empty", "payload": 0},

@@ -6,6 +6,7 @@ import numpy as np
 
 from xlmarine import buoy
 from xlmarine.buoy.assessment import stack_of
+from xlmarine.buoy.moored import moored
 from xlmarine.excel.layout.figures import (
     BLUE,
     ORANGE,
@@ -17,6 +18,7 @@ from xlmarine.excel.layout.figures import (
     panels,
     part,
     sea_and_ground,
+    true_scale,
 )
 from xlmarine.excel.worked import Worked
 from xlmarine.quantities import about
@@ -28,6 +30,21 @@ def pictures(worked: Worked) -> Iterator[Picture]:
     yield _heeled(worked)
     if worked.case.floats:
         yield _levers(worked)
+    if worked.case.watch_circle is not None:
+        yield _line(worked)
+
+
+def _line(worked: Worked) -> Picture:
+    inputs = worked.inputs
+    stack, mooring = stack_of(inputs["buoy"], inputs["cylinders"]), inputs["mooring"]
+    found = moored(stack, mooring, inputs["line"], inputs["catalogue"], inputs["sea"])
+    figure, axes = panels(2.8)
+    sea_and_ground(axes, mooring.water_depth, 0)
+    for hanging, label in ((found.hanging, "At the highest crest"), (found.swinging, "At low water")):
+        axes.plot(*hanging.rest.places[0].T, "-o", markevery=hanging.line.joints, markersize=4, label=label)
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    true_scale(axes, "From the sinker (m)", "Above the seabed (m)")
+    return Picture("The line under the greatest drag, to scale, with its joints and the buoy's keel.", figure)
 
 
 def _heeled(worked: Worked) -> Picture:

@@ -12,6 +12,7 @@ from xlmarine.excel.cells.writing import write_table
 from xlmarine.excel.functions.marine import fingerprint
 from xlmarine.excel.layout import verdicts
 from xlmarine.excel.layout.case import CasePage
+from xlmarine.excel.layout.catalogue import catalogue_sheet
 from xlmarine.excel.layout.chart_data import HIDDEN_NUMBERS, chart_data
 from xlmarine.excel.layout.charts import Frame, Series, chart, curves, frames, to_scale
 from xlmarine.excel.layout.kit import Template, Use
@@ -21,10 +22,10 @@ from xlmarine.excel.layout.style import SEA
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.labels import spoken
 
-CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders", "", "sea")
+CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders", "", "sea", "mooring", "line", "catalogue")
 RESULTS = """mass draught kg kb gm reserve_buoyancy allowed_payload floats gz_30 gz_max vanishing_angle heave_period
     roll_period"""
-CYLINDER_ROWS, LOADING_ROWS, MOST_ITERATIONS, CHECKS = 8, 8, 300, 8
+CYLINDER_ROWS, LOADING_ROWS, MOST_ITERATIONS, CHECKS = 8, 8, 300, 11
 _AFLOAT: dict[str, Any] = {"when": "floats", "otherwise": "sunk"}
 _UPRIGHT: dict[str, Any] = {"when": "upright", "otherwise": "not upright"}
 MOTION = Use("BUOY_MOTION", "buoy", "sea", "cylinders", **_UPRIGHT)
@@ -40,6 +41,7 @@ def build() -> Template:
     _loadings(template)
     _waves(template)
     _optimiser(template, buoy.Buoy(**hammer))
+    catalogue_sheet(template)
     table = solved_table("buoy", "BUOY_SOLVED", [hammer], lambda: buoy.solve_hydrodynamics(buoy.Buoy(**hammer)))
     hydrodynamics_sheet(template, table)
     return template
@@ -49,11 +51,14 @@ def _case(template: Template) -> None:
     page = CasePage(template, "Weather buoy", METHOD, CASE.checks)
     values = [CASE[label] for label in RESULTS.split()]
     values += [MOTION[label].named(f"design_{label}") for label in ("heave", "roll", "max_roll")]
+    values += [CASE[label] for label in ("watch_circle", "freeboard_lost", "line_tension", "sinker_needed")]
     frame, row = page.results_and_figure(page.judgement(CASE, CHECKS), values)
     row = page.block(row, "buoy", buoy.Buoy, example.BUOY)
     row = page.block(row, "criteria", buoy.Criteria, example.CRITERIA)
     row = page.note(row - 1, "The first six are IMO's intact criteria (A.749). They were written for ships.")
     row = page.block(row + 1, "sea", buoy.Sea, example.SEA)
+    row = page.block(row, "mooring", buoy.Mooring, example.MOORING)
+    row = page.entries(page.heading(row, "The line, from the sinker up"), "line", buoy.Piece, example.LINE, 5).below
     page.optional_entries(row, "Further cylinders", "cylinders", buoy.Cylinder, CYLINDER_ROWS)
     counts = {"waterline": 2, "centre of gravity": 1, "hull": 9 + 4 * CYLINDER_ROWS}
     sketch = chart_data(template).feed(
