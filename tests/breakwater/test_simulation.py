@@ -14,9 +14,10 @@ from pytest import approx
 from tests.support import marina, pages
 from tests.support.books import released, template, value
 from xlmarine import breakwater
-from xlmarine.breakwater import Simulation
+from xlmarine.breakwater import Simulation, simulated
 from xlmarine.breakwater.analysis import Case, moored
 from xlmarine.breakwater.realisation import Model
+from xlmarine.breakwater.search import searched
 from xlmarine.errors import MarineError, NoSolution
 from xlmarine.excel.books import BOOKS
 from xlmarine.excel.worked import Worked, ranges_of
@@ -100,15 +101,38 @@ def test_a_line_that_breaks_in_wind_and_current():
     assert (tensions[round(190 / found.step)], tensions.max(), tensions[-1]) == approx((129, 302, 270), rel=0.01)
 
 
+def test_a_whole_storm_follows_a_late_break():
+    early, late = (run(model(400, 7, {"hs": 0}, break_time=each, segments=8)).peaks.max() for each in (0, 399))
+    assert late == approx(early, rel=0.01)
+
+
+@pytest.mark.parametrize(("error", "count", "doubted"), [(10e3, 10, False), (60e3, 10, True), (20e3, 2, True)])
+def test_a_pass_within_the_scatter_is_doubted(error, count, doubted):
+    """1,900 kN against 1,976; Student's t is 1.83 for ten, and 6.31 for two."""
+    system, figures = model().system, dict.fromkeys(("uplift", "max_offset", "max_roll"), 0.0)
+    row = simulated.Simulated(
+        case="a",
+        broken_line=0,
+        tension=1900e3,
+        standard_error=error,
+        breaking_load=3300e3,
+        line=1,
+        solved_for="x",
+        **figures,
+    )
+    found = simulated.doubts(system, searched(system, soft()["storms"]), Simulation(realisations=count), (row,))
+    assert any("Run more realisations" in each for each in found) is doubted
+
+
 @pytest.mark.slow
 def test_soft_on_the_beam():
     """Another implementation, with other waves, gave 1,445 ± 40 kN: ours is within two errors of the difference."""
     (found,) = breakwater.simulate(**soft(), simulation=Simulation(storm_heading=BEAM, segments=8)).cases
-    print("SOFT", found)
     assert found.tension == approx(1445e3, abs=2 * math.hypot(40e3, found.standard_error))
     assert (found.static_tension, found.fatigue_damage) == (approx(1319e3, rel=0.01), None)
 
 
+@pytest.mark.slow
 def test_a_shorter_step_and_more_segments_change_little():
     usual, *finer = (
         np.mean([run(model(900, **each), n).peaks.max() for n in range(2)])
@@ -158,6 +182,7 @@ def test_only_the_macro_imports_numba():
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
 
 
+@pytest.mark.slow
 def test_a_marginal_mooring_is_not_shown_until_it_is_simulated(xlmarine, tmp_path):
     """And is not shown again once an input changes."""
     inputs = {"layout": "Soft", "hs": 1, "storms.2.hs": 1, "allowable_uplift": 100, "duration": 0.25, "realisations": 2}

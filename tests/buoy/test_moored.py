@@ -57,3 +57,9 @@ def test_the_workbook_is_moored_once_it_has_a_depth():
     free, held = template("buoy"), template("buoy", water_depth=30)
     assert (value(free, "watch_circle"), 90 < value(held, "watch_circle") < 100) == ("not moored", True)
     assert not list(held.errors())
+
+
+def test_a_sinker_without_a_depth_and_a_float_on_the_buoy_are_doubted():
+    assert "the mooring is not checked" in value(template("buoy", sinker_mass=1), "checks")
+    lifted = template("buoy", **{"water_depth": 30, "line.2.joint_load": -5})
+    assert "a float on the buoy itself" in value(lifted, "checks")

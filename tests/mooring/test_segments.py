@@ -241,3 +241,23 @@ def test_ropes_are_in_the_catalogue_and_are_chosen_only_when_asked_for():
     assert mooring.rope_properties(0.064, "hmpe").weight < 0 < mooring.rope_properties(0.064, "nylon").weight
     assert "wire" in mooring.select_line(5e5).name
     assert mooring.select_line(5e5, family="polyester").name == "polyester 48"
+
+
+@pytest.mark.parametrize(("span", "length"), [(1990, 1995), (795, 798)])
+def test_a_long_line_in_shallow_water_has_enough_links_where_it_hangs(span, length):
+    exact, found = (
+        mooring.segmented_forces(span, 10, line_of([(length, {"weight": 1e3, "stiffness": 1e9}, load), (2, CHAIN, 0)]))
+        for load in (0, 1)
+    )
+    assert (found.horizontal, found.tension) == approx((exact.horizontal, exact.tension), rel=5e-3)
+
+
+def test_a_float_straight_above_the_anchor():
+    """The float stands 30 m up, and the 40 m above it hang in a bight of 10 m and 30 m."""
+    rope = {"weight": 100, "stiffness": 1e8}
+    assert mooring.segmented_forces(0, 50, line_of([(30, rope, -20e3), (40, rope, 0)])).tension == approx(3e3, rel=5e-3)
+
+
+def test_a_weight_at_the_fairlead_is_in_its_tension():
+    found = mooring.segmented_forces(100, 20, line_of([(100, CHAIN, 0), (10, CHAIN, 50e3)]))
+    assert found.tension == approx(math.hypot(found.horizontal, found.vertical))

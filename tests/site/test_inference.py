@@ -44,6 +44,7 @@ def worst_errors(days, **options):
     }
 
 
+@pytest.mark.slow
 def test_inference_mends_a_months_constituents():
     without, inferred = worst_errors(31, infer=False), worst_errors(31)
     assert min(without.values()) > 0.2

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from tests.support.studies import figures, main_case, scaled, utilisations
-from xlmarine import site
+from xlmarine import breakwater, site
 from xlmarine.excel.books import BOOKS
 from xlmarine.quantities import declared
 
@@ -39,6 +39,9 @@ CLAY = {"soil_type": "clay", "wave_height": 1, "current": 0.5, "burial_depth": 7
 PLATFORM = {"platform_mass": 5e5, "platform_cg": -25, "platform_pitch_inertia": 9e7, "platform_yaw_inertia": 9e7}
 MAKERS = {"rated_energy": 1700, "rated_reaction": 2200, "fender_height": 1.4}
 MILD = {"layout": "Soft", "storms.hs": 1, "allowable_uplift": 100}
+SINKER = {"anchor_kind": "sinker", "anchor_mass": 5e4}
+PILE = {"anchor_kind": "pile", "lateral_capacity": 900, "uplift_capacity": 300}
+MOORED = {"water_depth": 30}
 PILE_CHECKS = [f"pile {check}" for check in ("stress", "local buckling", "compression", "uplift", "lateral")]
 LARGER = "PIANC's abnormal factor falls with size, and rubber that is squeezed more slowly pushes back less"
 TAUT = "a stronger pull changes the lines' stiffness, and so the resonances of sway and yaw"
@@ -97,8 +100,14 @@ STUDIES = {
         loads="storms.hs storms.wind storms.current duration wind_coefficient intact_factor damaged_factor",
         strengths="catalogue.breaking_load allowable_uplift allowable_height",
         allowed={(label, "*"): TAUT for label in ("storms.wind", "storms.current", "wind_coefficient")},
-        inactive={"catalogue.mass": "the choice of selected_line"},
+        inactive={"catalogue.mass": "the choice of selected_line", "anchor_kind": {"anchor_mass": 5e4}}
+        | each_of("anchor_mass sinker_density sinker_friction anchor_factor damaged_anchor_factor", SINKER)
+        | {"high_water": MILD}  # the current drags hardest at low water, so only the uplift is worse at high
+        | {"holding_power": SINKER | {"anchor_kind": "drag anchor"}}
+        | each_of("lateral_capacity uplift_capacity", PILE)
+        | each_of(" ".join(declared(breakwater.Simulation)), "the simulation, and the doubt that asks for one"),
         trials={
+            "lines.joint_load": 5,
             "side_coefficient": 3,
             "seabed_friction": 0.5,
             "allowable_uplift": 100,
@@ -108,7 +117,9 @@ STUDIES = {
             "pontoon_mass": 2e6,
             "pontoon_cg": 3,
         }
-        | each_of("pontoon_roll_gyradius pontoon_pitch_gyradius pontoon_yaw_gyradius", 5),
+        | each_of("pontoon_roll_gyradius pontoon_pitch_gyradius pontoon_yaw_gyradius", 5)
+        | each_of("high_water low_water", 0.5)
+        | each_of("storms.first_heading storms.last_heading storms.wind_offset storms.current_offset", 30),
         fixed="""module_length beam height wall_thickness concrete_density float_width float_height float_mass
             water_depth lines.fairlead_x lines.fairlead_y lines.anchor_x lines.anchor_y lines.length""",
         stepping="line_span line_height line_strain",
@@ -151,8 +162,13 @@ STUDIES = {
         loads="payload least_area_30 least_area_40 least_area_between least_gz least_peak_angle least_gm least_reserve",
         allowed={("payload", "angle of greatest GZ"): "the deck's edge goes under at another angle"},
         inactive={"payload_height": {"payload": 20}}
-        | each_of("sea_state peakedness damping_ratio duration", "the motions, and a doubt if it rolls over"),
-        trials={"payload": 20, "payload_height": 2, "ballast": 30, "hs": 2, "tp": 6}
+        | each_of("sea_state peakedness damping_ratio duration", "the motions, and a doubt if it rolls over")
+        | each_of("high_water low_water wind current windage_area drag_coefficient line_factor", MOORED)
+        | each_of("sinker_mass sinker_density sinker_friction sinker_factor line.length line.joint_load", MOORED)
+        | each_of("catalogue.mass catalogue.weight catalogue.breaking_load catalogue.stiffness", MOORED),
+        trials={"payload": 20, "payload_height": 2, "ballast": 30, "hs": 2, "tp": 6, "sinker_mass": 900}
+        | each_of("high_water low_water windage_area line.joint_load", 0.5)
+        | MOORED
         | {"buoy_mass": 400, "buoy_cg": 0.4, "buoy_gyradius": 0.6},
     ),
 }
@@ -190,7 +206,7 @@ def alternatives(name, inputs, label):
     if label in trials and (not all(cells) or not declared.numeric):
         return [inputs | {label: [trials[label]] * len(cells)}]
     if declared.kind is int:
-        return [inputs | {label: [cell + 1 for cell in cells]}]
+        return [inputs | {label: [(cell or 0) + 1 for cell in cells]}]
     return [scaled(inputs, label, factor) for factor in (1.05, 0.95)]
 
 

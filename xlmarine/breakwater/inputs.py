@@ -186,7 +186,7 @@ class Simulation(Record):
             blank="as governs; none if storm_heading is given",
         ),
     ] = None
-    break_time: Annotated[float, Quantity("From the storm's start", "s", at_least=0)] = 0.0
+    break_time: Annotated[float, Quantity("A whole duration follows it", "s", at_least=0)] = 0.0
     realisations: Annotated[int, Quantity("Storms with different random waves", at_least=2, at_most=100)] = 10
     seed: Annotated[int, Quantity("The same seed gives the same waves", at_least=0, at_most=1e9)] = 1
     segments: Annotated[int, Quantity("Lumped masses to a line", at_least=4, at_most=200)] = 16

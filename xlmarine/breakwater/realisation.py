@@ -94,7 +94,8 @@ class Model:
 
     @property
     def length(self) -> float:
-        return self.system.site.duration + DISCARDED
+        """A whole storm follows a break, so that a late one cannot spare the other lines."""
+        return DISCARDED + self.settings.break_time * bool(self.case.broken) + self.system.site.duration
 
     @property
     def step(self) -> float:
@@ -185,10 +186,8 @@ class Model:
         nodes = whole._replace(state=whole.state.copy(), springs=whole.springs.copy(), dampers=whole.dampers.copy())
         work, segments = kernel.Work.of(nodes), len(nodes.tops)
         record: Any = np.zeros((self.steps, 6 + segments + 2 * len(nodes.anchors)), dtype=np.float32)
-        counted, parts = (
-            round(DISCARDED / self.step),
-            min(round((DISCARDED + self.settings.break_time) / self.step), self.steps - 1),
-        )
+        counted = round(DISCARDED / self.step)
+        parts = round((self.length - self.system.site.duration) / self.step)
         marks = np.unique([*np.linspace(0, self.steps, _PIECES + 1).astype(int), counted, parts]).tolist()
         for first, last in pairwise(marks):
             if first == counted:

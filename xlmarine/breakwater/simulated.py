@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass, replace
 from typing import Annotated, Any
 
 import numpy as np
+import scipy
 
 from xlmarine.breakwater.analysis import Analysis, Moored
 from xlmarine.breakwater.inputs import Simulation, Storm
@@ -16,6 +17,7 @@ from xlmarine.quantities import Name, Quantity, Record
 
 DYNAMIC_EXCESS = 1.5
 """The most by which a simulated tension is taken to exceed the quasi-static one. The most that we found was 1.31."""
+_CONFIDENCE = 0.95
 _SAME_CASE = 0.95
 """A simulated case stands for the governing one if its quasi-static tension is this share of that one's."""
 
@@ -105,6 +107,24 @@ def marginal(found: Analysis, settings: Simulation) -> list[str]:
 
 
 def doubts(system: Moored, found: Analysis, settings: Simulation, results: tuple[Simulated, ...]) -> list[str]:
+    return [*_unsimulated(system, found, settings, results), *_uncertain(system, settings, results)]
+
+
+def _uncertain(system: Moored, settings: Simulation, results: tuple[Simulated, ...]) -> list[str]:
+    """Checks that other waves could fail, by Student's t. An anchor's load is taken to scatter as the tension does."""
+    errors = scipy.special.stdtrit(settings.realisations - 1, _CONFIDENCE)
+    close = dict.fromkeys(
+        check.name
+        for each in results
+        for check in checks(system, settings, (each,))
+        if check.utilisation <= 1 < check.utilisation * (1 + errors * each.standard_error / each.tension)
+    )
+    if not close:
+        return []
+    return [f"The margin on {' and '.join(close)} is within the simulation's own scatter. Run more realisations."]
+
+
+def _unsimulated(system: Moored, found: Analysis, settings: Simulation, results: tuple[Simulated, ...]) -> list[str]:
     """Only for a condition that passes its quasi-static check, and whose governing case has not been simulated."""
     shares, mooring = greatest_shares(found), system.mooring
     covered = {

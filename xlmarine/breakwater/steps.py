@@ -154,7 +154,7 @@ _LIMITS = (
     "High and low water change the lines, the current's drag and the keel's clearance. The wave forces and the"
     " shelter are those of the one depth.",
     "The quasi-static method leaves out the lines' inertia and drag, and the transient when one breaks. A line that"
-    " snaps taut has the waves' whole motion forced on it, which gives a high estimate.",
+    " snaps taut has the waves' whole motion forced on it, which is rough.",
     "The simulation is of one or two cases, and not of every heading. Its lines feel the current, but not the"
     " waves. One"
     " storm gives fatigue damage, and not a life.",

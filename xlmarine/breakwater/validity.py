@@ -179,7 +179,7 @@ def cautions(system: Moored, analysis: Analysis) -> tuple[str, ...]:
         analysis.held
     ].any():
         found.append(
-            "A line snaps taut. Its tension comes from forcing the waves' whole motion on it, so it is a high estimate."
+            "A line snaps taut. Its tension comes from forcing the waves' whole motion on it, so it is rough."
             " Longer, heavier or softer lines avoid the snap."
         )
     return tuple(found)

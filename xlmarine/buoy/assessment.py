@@ -217,6 +217,8 @@ def assess(
         doubts, cautions, held = doubts + more_doubts, cautions + more_cautions, _on_its_line(on_line)
         circle, sinker = about(on_line.watch_circle, "m"), about(on_line.sinker, "kg")
         righting += f" It swings within {circle}, and needs a sinker of {sinker}."
+    elif mooring and mooring.sinker_mass is not None:
+        doubts.append("sinker_mass is given, but the mooring is not checked: give water_depth.")
     judgement = Judgement(tuple(checks), tuple(doubts), (*cautions, *_cautions(buoy, stack, sea or Sea())))
     floater = afloat(stack, sea or Sea()).floater
     return Assessment(

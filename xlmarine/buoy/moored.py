@@ -17,7 +17,7 @@ from xlmarine.constants import AIR_DENSITY, GRAVITY, WATER_DENSITY
 from xlmarine.errors import OutOfRange
 from xlmarine.mooring.anchors import CONCRETE, SLIDING, SinkerDensity, SinkerFriction, horizontal_pull, sinker_mass
 from xlmarine.mooring.catalogue import Catalogue, LineType, line_type
-from xlmarine.mooring.compound import JOINT_LOAD, Compound, Hanging
+from xlmarine.mooring.compound import JOINT_LOAD, Compound, Hanging, links_for
 from xlmarine.mooring.line import GREATEST_STRAIN, LENGTH
 from xlmarine.quantities import Current, Quantity, Record, Wind, needed, show
 from xlmarine.waves.linear import BREAKING_SEA, wave_number
@@ -127,7 +127,7 @@ def moored(stack: Stack, mooring: Mooring, pieces: Pieces, catalogue: Catalogue,
     line_drag = WATER_DENSITY / 2 * (_LINE_DRAG * max(widths) * high + balls) * mooring.current**2
 
     def hanging(pull: float, level: float) -> Hanging:
-        line = Compound(segments, level)
+        line = Compound(segments, level, link_count=links_for(segments, level))
         return line.pulled(np.array([max(pull, 1e-3 * line.links.scale)]), np.array([level - draught]))
 
     water = hull * (mooring.current + speed) ** 2
@@ -193,6 +193,8 @@ def remarks(stack: Stack, mooring: Mooring, found: Moored, sea: Sea | None) -> t
         + stack.draught[0]
         + found.freeboard_lost
         > low,
+        "The line's last joint_load is a float on the buoy itself, which its stability leaves out. Put it on an earlier"
+        " row, or make it part of the hull.": found.hanging.line.segments[-1].joint_load < 0,
         f"The line stretches over {GREATEST_STRAIN:.0%}. Lengthen it.": strain > GREATEST_STRAIN,
         f"The drag heels it with a lever of {show(arm, 'm')}, against a greatest GZ of"
         f" {show(stack.stability['gz_max'][0], 'm')},"

@@ -18,6 +18,8 @@ def retardation(table: Hydrodynamics, step: float) -> tuple[Array, Array]:
     """K(t) = (2/π)∫b cos ωt dω at each half step, tapered over its second half; and A∞ = a + (1/ω)∫K sin ωt dt.
 
     The damping goes linearly to nothing below the table and as ω⁻³ above it: cut off there, it would turn negative.
+    A long hull's coefficients ripple faster than the table samples them, so no K gives both a and b. K is moved
+    halfway to that of a, which is the least-squares fit to the two, and its damping at rest is kept.
     """
     low, high = table.frequencies[[0, -1]]
     width = min(_TAIL * high, math.pi / step) / _POINTS
@@ -29,6 +31,10 @@ def retardation(table: Hydrodynamics, step: float) -> tuple[Array, Array]:
     times = (np.arange(math.ceil(_SPAN / high / step)) + 0.5) * step
     taper = np.cos(math.pi * np.maximum(times / times[-1] - 0.5, 0)) ** 2
     kernel = np.tensordot(2 / math.pi * width * taper[:, None] * np.cos(np.outer(times, omega)), damping, 1)
-    trusted = np.maximum(np.linspace(*_TRUSTED, 23) * high, low)
-    remembered = np.tensordot(step * np.sin(np.outer(trusted, times)) / trusted[:, None], kernel, 1)
-    return kernel, np.median(table.radiation(trusted)[0] + remembered, axis=0)
+    first, last = (max(share * high, low) for share in _TRUSTED)
+    trusted, spacing = np.linspace(first, last, 200, retstep=True)
+    sines = np.sin(np.outer(trusted, times))
+    estimates = table.radiation(trusted)[0] + np.tensordot(step * sines / trusted[:, None], kernel, 1)
+    infinite = np.median(estimates, axis=0)
+    halfway = np.tensordot(spacing / math.pi * taper[:, None] * trusted * sines.T, infinite - estimates, 1)
+    return kernel + halfway - np.multiply.outer(taper / taper.sum(), halfway.sum(axis=0)), infinite

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import numpy as np
 
-from xlmarine.errors import OutOfRange
+from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.mooring import elastic
 from xlmarine.mooring.line import FRICTION, LENGTH, STIFFNESS
 from xlmarine.mooring.links import Links, Rest, at_rest
@@ -19,6 +19,7 @@ JOINT_LOAD = Quantity(
 )
 AIR_WEIGHT = Quantity("Weight out of water", "kN/m", at_least=0, at_most=1000, blank="as submerged")
 LINKS = 400
+_USUAL_SCOPE, _ASIDE = 10, 1e-4
 _LEAST_WEIGHT = 1e-4
 """N/m, for the elastic catenary."""
 
@@ -49,6 +50,12 @@ class Segment(Record):
     def is_plain(self) -> bool:
         """Whether it sinks, weighs the same all along, and has nothing at its end."""
         return self.weight == self.dry_weight >= _LEAST_WEIGHT and not self.joint_load
+
+
+def links_for(segments: tuple[Segment, ...], height: float, usual: int = LINKS, most: int = 8000) -> int:
+    """More for a long line in shallow water, so that a tenth of the usual number are in the part that hangs."""
+    scope = sum(each.length for each in segments) / max(height, 1e-9)
+    return round(min(usual * max(scope / _USUAL_SCOPE, 1), most))
 
 
 @dataclass(frozen=True)
@@ -88,7 +95,12 @@ class Compound:
         return np.repeat([getattr(each, name) for each in self.segments], self.counts)
 
     def placed(self, spans: Array, heights: Array) -> "Hanging":
-        return Hanging(self, at_rest(self.links, heights, self.surface, self.slope, spans=spans))
+        """A line that doubles back straight above its anchor has no side to fall to, and is given one."""
+        try:
+            rest = at_rest(self.links, heights, self.surface, self.slope, spans=spans)
+        except NoSolution:
+            rest = at_rest(self.links, heights, self.surface, self.slope, spans=np.maximum(spans, _ASIDE * self.length))
+        return Hanging(self, rest)
 
     def pulled(self, pulls: Array, heights: Array) -> "Hanging":
         """With the top wherever it has these horizontal forces."""
@@ -154,7 +166,7 @@ class Hanging:
         return elastic.Solution(
             np.maximum(horizontal, 0),
             vertical + last,
-            np.hypot(horizontal, vertical),
+            np.hypot(horizontal, np.maximum(abs(vertical), abs(vertical + last))),
             np.hypot(along, uplift),
             uplift,
             grounded,

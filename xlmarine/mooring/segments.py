@@ -10,7 +10,7 @@ import numpy as np
 from xlmarine.errors import OutOfRange
 from xlmarine.mooring import elastic
 from xlmarine.mooring.chained import chained
-from xlmarine.mooring.compound import Compound, Hanging, Segment
+from xlmarine.mooring.compound import Compound, Hanging, Segment, links_for
 from xlmarine.mooring.line import HEIGHT, SPAN, LineForces, LineShape, check_reach, check_stretch, forces_of
 from xlmarine.quantities import Points, Quantity, checked, show
 
@@ -94,7 +94,8 @@ def segmented_shape(
 
 @lru_cache(maxsize=32)
 def _hanging(span: float, height: float, segments: tuple[Segment, ...], depth: float | None, slope: float) -> Hanging:
-    line, bed = Compound(segments, height if depth is None else depth, slope), span * math.tan(slope)
+    bed = span * math.tan(slope)
+    line = Compound(segments, height if depth is None else depth, slope, links_for(segments, height - bed))
     check_reach(span, height, line.length)
     if bed > min(height, line.surface):
         raise OutOfRange(

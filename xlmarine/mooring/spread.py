@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.mooring import elastic
-from xlmarine.mooring.compound import Compound, Segment
+from xlmarine.mooring.compound import Compound, Segment, links_for
 from xlmarine.mooring.line import GREATEST_STRAIN
 from xlmarine.mooring.tabulated import table
 from xlmarine.quantities import Array
@@ -110,7 +110,7 @@ class Spread:
             if self.tabulated:
                 found, peaks = table(segments, self.depth, height).solve(*places)
             else:
-                hanging = Compound(segments, self.depth).placed(*places)
+                hanging = Compound(segments, self.depth, link_count=links_for(segments, self.depth)).placed(*places)
                 found, peaks = hanging.solution, hanging.tensions
             results[..., group] = np.reshape(found, (10, *shape))
             tensions[..., group, : len(segments)] = peaks.reshape(*shape, -1)

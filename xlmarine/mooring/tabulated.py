@@ -12,7 +12,7 @@ import scipy
 
 from xlmarine.errors import OutOfRange
 from xlmarine.mooring import elastic
-from xlmarine.mooring.compound import Compound, Segment
+from xlmarine.mooring.compound import LINKS, Compound, Segment, links_for
 from xlmarine.quantities import Array
 
 _PULLS, _HEIGHTS, _LINKS, _FINER = 64, 11, 48, 8
@@ -70,7 +70,7 @@ _CUBIC = np.linalg.inv(np.vander(np.arange(4), increasing=True))
 @lru_cache(maxsize=64)
 def table(segments: tuple[Segment, ...], surface: float, height: float) -> Table:
     """About a fairlead's ``height`` at rest."""
-    line = Compound(segments, surface, link_count=_LINKS)
+    line = Compound(segments, surface, link_count=links_for(segments, surface, _LINKS, LINKS))
     if height > _STEEPEST * line.length:
         raise OutOfRange("a line of several segments must be longer than 1.11 times its fairlead's height", "lines")
     swing = max(min(_SWING, height / 2), height / 5)
