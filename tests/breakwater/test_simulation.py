@@ -185,8 +185,8 @@ def test_only_the_macro_imports_numba():
 @pytest.mark.slow
 def test_a_marginal_mooring_is_not_shown_until_it_is_simulated(xlmarine, tmp_path):
     """And is not shown again once an input changes."""
-    inputs = {"layout": "Soft", "hs": 1, "storms.2.hs": 1, "allowable_uplift": 100, "duration": 0.25, "realisations": 2}
-    inputs |= {"dynamic_intact_factor": 10, "dynamic_damaged_factor": 7}
+    inputs = {"layout": "Soft", "hs": 1, "storms.2.hs": 1, "allowable_uplift": 100, "duration": 0.25, "realisations": 6}
+    inputs |= {"dynamic_intact_factor": 9, "dynamic_damaged_factor": 6}
     before = template("breakwater", **inputs)
     assert (value(before, "outcome"), value(before, "dynamic_tension")) == ("not shown", "not simulated")
     assert "Press Simulate storm" in value(before, "verdict")
@@ -198,7 +198,7 @@ def test_a_marginal_mooring_is_not_shown_until_it_is_simulated(xlmarine, tmp_pat
     assert {"dynamic intact tension", "dynamic damaged tension", "dynamic anchor"} <= {
         row[0] for row in after["check_table"]
     }
-    assert np.mean([row[1] for row in after["storm_maxima"][1:3]]) == approx(after["dynamic_tension"])
+    assert np.mean([row[1] for row in after["storm_maxima"][1:7]]) == approx(after["dynamic_tension"])
     assert xlmarine("report", "a.xlsx", "-o", "a.pdf").status == 0
     assert not list(pages.faults(pdf := (tmp_path / "a.pdf").read_bytes()))
     assert "round the greatest tension" in "".join(pages.texts(pdf))
@@ -220,7 +220,7 @@ def test_a_released_workbook_says_that_it_has_no_place_for_a_simulation(xlmarine
 def test_the_marina_goes_as_its_page_says(xlmarine, tmp_path):
     """With fewer and shorter storms than the page's."""
     for words in marina.commands(tmp_path):
-        run = xlmarine(*words, *["--set", "realisations=2", "--set", "duration=0.25"] * ("storm" in words[:2]))
+        run = xlmarine(*words, *["--set", "realisations=6", "--set", "duration=0.25"] * ("storm" in words[:2]))
         assert run.status == 0, run.err
     assert run.out.endswith("Outcome: passes.\n")
     assert value(template(str(tmp_path / "marina.xlsx")), "sea_transmission") < 0.55

@@ -306,6 +306,7 @@ class Addin:
 
 class Application:
     Version, Build, OperatingSystem, StatusBar = "16.0", 17928.0, "Windows (64-bit) NT 10.00", False
+    Hwnd = 4242
     ActiveWorkbook = cell = None
 
     def __init__(self, spills=True):

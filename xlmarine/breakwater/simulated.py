@@ -16,7 +16,7 @@ from xlmarine.mooring.fatigue import standard_curve
 from xlmarine.quantities import Name, Quantity, Record
 
 DYNAMIC_EXCESS = 1.5
-"""The most by which a simulated tension is taken to exceed the quasi-static one. The most that we found was 1.31."""
+"""The most by which a simulated tension is taken to exceed the quasi-static one. The most that we found was 1.39."""
 _CONFIDENCE = 0.95
 _SAME_CASE = 0.95
 """A simulated case stands for the governing one if its quasi-static tension is this share of that one's."""

@@ -5,6 +5,7 @@ import json
 import re
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -53,6 +54,19 @@ def test_a_released_array_formula_of_over_255_characters_is_repaired(excel):
 def test_every_array_formula_can_be_typed_into_any_excel(excel, name):
     stored = excel.open(resources.templates()[name].read_bytes()).stored
     assert max(len(formula.text) for formula in stored if formula.kind != "plain") < 255
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("in_front", "finishes"), [(com.Application.Hwnd, False), (1, True)])
+def test_esc_stops_a_storm_only_while_excel_is_in_front(excel, monkeypatch, in_front, finishes):
+    keyboard = SimpleNamespace(GetAsyncKeyState=lambda key: -0x8000 * (key == 27), GetForegroundWindow=lambda: in_front)
+    monkeypatch.setattr("xlmarine.excel.addin.buttons._keyboard", lambda: keyboard)
+    excel.press("new breakwater")
+    for name, entry in {"layout": "Soft", "duration": 0.1, "realisations": 2.0, "storm_heading": 90.0}.items():
+        excel.select(name)
+        excel.ActiveCell.Value2 = [[entry]]
+    assert ("the dynamic tension is" in excel.press("storm")) is finishes
+    assert isinstance(value(excel.ActiveWorkbook.book, "dynamic_tension"), float) is finishes
 
 
 def test_explain_follows_an_error_back_to_its_input(excel):

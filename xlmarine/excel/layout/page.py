@@ -174,13 +174,17 @@ class Page(Canvas):
     def long_spill(self, row: int, title: str, use: Use, rows: int, name: str, printed: int) -> Table:
         return self.spill(self.long_heading(row, title, printed), use, rows, name, pad=True)
 
-    def solved(self, row: int, name: str, rows: Sequence[Sequence[Any]], room: int = 0) -> Table:
-        """A table that a macro writes, holding ``rows``, of which the first is its header."""
+    def solved(
+        self, row: int, name: str, rows: Sequence[Sequence[Any]], room: int = 0, whole: Sequence[str] = ()
+    ) -> Table:
+        """A table that a macro writes, holding ``rows``, of which the first is its header. ``whole`` columns count."""
         area = Area.at(self.name, row + 1, 1, max(room + 1, len(rows)), len(rows[0]))
         table = Table(area, tuple(split_heading(title)[0] for title in rows[0]))
         self.constants(row + 1, 1, [*rows, *[[None] * area.width] * (area.height - len(rows))], "solved")
         self.headers(row, 1, rows[0])
         self.hide(area.top)
+        for label in whole:
+            self.highlight(table.column(label), "TRUE", {"num_format": "0"}, stop=True)
         self.three_figures(area)
         self.template.define(name, area)
         return table

@@ -91,14 +91,16 @@ def _weather(template: Template) -> None:
 
 def _lines(template: Template) -> None:
     note = (
-        "The Case sheet's layout picks its lines from this table; they are numbered in their order here. The"
-        " study's three layouts fail. Soft is ours: long nylon lines from low fairleads, which are"
+        "The Case sheet's layout picks its lines from this table; they are numbered in their order here. In the"
+        " example, the study's three layouts fail. Soft is ours: long nylon lines from low fairleads, which are"
         " strong enough, but roll and uplift keep it from passing. To read a layout's warnings, or to simulate it,"
         " choose it there."
     )
     page = Page(template, "Lines", "Layouts and their lines", note, (13, 16, *[10] * 6, 11), portrait=True)
     use = Use("BREAKWATER_LAYOUTS", *BLOCKS, when=CURRENT)
-    row = page.spill(page.heading(TOP, "Layouts compared"), use, 8, "layouts", pad=True).below
+    row = page.spill(
+        page.heading(TOP, "Layouts compared, by the quasi-static method alone"), use, 8, "layouts", pad=True
+    ).below
     page.hide(row := page.long_heading(row, "Lines; a row with no coordinates is the next segment up", 32))
     page.entries(row + 1, "lines", breakwater.Line, as_table(*example.STUDY, *example.SOFT), LINE_ROWS)
 
@@ -154,7 +156,7 @@ def _simulation(template: Template) -> None:
         chart_data(template),
     )
     page.sheet.hide()
-    table = page.solved(TOP, "simulated", [[heading(field) for field in declared(breakwater.Simulated).values()]], 2)
+    table = page.solved(TOP, "simulated", _blank(breakwater.Simulated), 2, whole=("broken_line", "line"))
     for cell in table.column("case").cells():
         page.constant(cell.top, 1, None, "label")
         page.lines(cell.top, 3)
