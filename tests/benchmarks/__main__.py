@@ -4,11 +4,14 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import accuracy, commands, hydrodynamics, speed
+from tests.benchmarks import accuracy, commands, hydrodynamics, speed, storms
 
 GROUPS = {"speed": speed.rows, "commands": commands.rows, "validation": accuracy.validation, "meshes": accuracy.meshes}
 GROUPS |= {
     "band": accuracy.band,
+    "storm-speed": storms.speed,
+    "storm-tensions": storms.tensions,
+    "storm-convergence": storms.convergence,
     "peaks": accuracy.peaks,
     "wamit": hydrodynamics.wamit,
     "responses": hydrodynamics.responses,
