@@ -75,7 +75,12 @@ _STIFFNESS = (
     equation("k_l", _TENDON["lateral_stiffness"], "(T_0 - w*L/2)/L"),
     equation("K_11", CASE["surge_stiffness"], "N*n*k_l"),
     equation("K_33", CASE["heave_stiffness"], "N*n*k_a + rho*g*A_w"),
-    derived("K_t", "The tendons' part of the stiffness in pitch", "kN·m/rad", "N*n*(k_a/2*(D/2 + l)**2 + k_l*T**2)"),
+    derived(
+        "K_t",
+        "The tendons' stiffness in pitch, less the pretension's part, which GM counts",
+        "kN·m/rad",
+        "N*n*(k_a/2*(D/2 + l)**2 + k_l*T**2)",
+    ),
     equation("K_55", CASE["pitch_stiffness"], "K_t + F_B*GM"),
     solved(
         "T_1", CASE["surge_period"], "The longer period of surge and pitch together, with the added mass at that period"
