@@ -141,6 +141,7 @@ def test_messages(change, message):
     assert message in value(template("breakwater", **change), "checks")
 
 
+@pytest.mark.slow
 def test_solving_brings_the_verdict_back(xlmarine, tmp_path):
     settings = ("--set", "water_depth=10", "--set", "mesh_fineness=0.25", "--set", "hs=1", "--set", "layout=Soft")
     run = xlmarine("macro", "solve", "breakwater", *settings, "-o", "mine.xlsx")

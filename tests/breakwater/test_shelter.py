@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from tests.support.books import record, template, value
@@ -34,6 +35,7 @@ def marina(storm=CHOP, chain=CHAIN, pontoon=MARINA, **mooring):
     return breakwater.assess(pontoon, BASIN, (storm,), breakwater.Mooring(**mooring), CHAINS, table(), (chain,))
 
 
+@pytest.mark.slow
 def test_slack_chains_get_tensions_of_the_order_of_their_load():
     mean = breakwater.steady_loads(math.pi / 2, CHOP, MARINA, BASIN, table()).force_y
     assert mean / 2 < marina().max_tension < 10 * mean

@@ -90,6 +90,7 @@ def test_the_swarm_comes_within_1_percent_of_differential_evolution():
 
 
 @pytest.mark.parametrize("objective", ["best wave following", "least tilt", "greatest heave"])
+@pytest.mark.slow
 def test_each_objective_improves_and_a_seed_repeats(objective):
     search = replace(SETTINGS, objective=objective, meet_criteria=False, iterations=25)
     first, again = (buoy.optimise(HAMMER, search, buoy.Criteria(), buoy.Sea()) for _ in range(2))

@@ -53,6 +53,7 @@ def test_inference_mends_a_months_constituents():
 
 
 @pytest.mark.parametrize(("days", "some"), [(15, {"N2", "P1", "K2"}), (31, {"P1", "K2"}), (400, set())])
+@pytest.mark.slow
 def test_what_is_inferred_is_marked(days, some):
     table = analysed(MAYPORT, 43_831, days)
     assert set(table.inferred) & {"N2", "P1", "K2"} == some

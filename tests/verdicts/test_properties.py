@@ -174,7 +174,12 @@ STUDIES = {
 }
 each_study = pytest.mark.parametrize("name", STUDIES)
 each_start = pytest.mark.parametrize(
-    ("name", "seed"), [(name, seed) for name, study in STUDIES.items() for seed in range(2 * len(study.starts))]
+    ("name", "seed"),
+    [
+        pytest.param(name, seed, marks=[pytest.mark.slow] * (seed > 0))
+        for name, study in STUDIES.items()
+        for seed in range(2 * len(study.starts))
+    ],
 )
 
 
@@ -218,6 +223,7 @@ def moves(name, inputs, label):
 
 
 @each_study
+@pytest.mark.slow
 def test_every_input_moves_some_result_or_is_declared_inactive(name):
     case, inactive = main_case(name), STUDIES[name].inactive
     assert {label for label in case.fields if not moves(name, case.inputs(), label)} == set(inactive)
@@ -285,6 +291,7 @@ def test_nearly_nothing_gives_what_nothing_gives(name, seed):
 
 
 @pytest.mark.parametrize("name", [name for name, study in STUDIES.items() if study.loads])
+@pytest.mark.slow
 def test_the_outcome_is_what_the_table_of_checks_says(name):
     case, outcomes = main_case(name), set()
     for seed in range(8):
