@@ -219,22 +219,13 @@ def _pontoon_checks(system: Moored, hull: Stability, found: Analysis, roughest: 
     sunk = validity.sinkages(system, found)
     row, source = _worst(sunk[:, None])[0], "The freeboard, against a corner's steady sinking"
     checks = [Check.of("freeboard", sunk[row], hull.freeboard, "m", str(found.cases[row]), source)]
-    if system.site.low_water:
-        row = _worst((depths := validity.keel_depths(system, hull, found))[:, None])[0]
-        level, source = found.cases[row].level, "The depth then, against the keel's in the waves"
-        checks.append(
-            Check.of(
-                "keel clearance",
-                depths[row] + level,
-                system.site.water_depth + level,
-                "m",
-                str(found.cases[row]),
-                source,
-            )
-        )
+    row = _worst((depths := validity.keel_depths(system, hull, found))[:, None])[0]
+    case, source = found.cases[row], "The depth then, against the keel's in the waves"
+    water = system.site.water_depth + case.level
+    checks.append(Check.of("keel clearance", depths[row] + case.level, water, "m", str(case), source))
     if (limit := system.mooring.allowable_height) is not None:
-        case = f"{roughest.storm.name}, on the beam"
-        checks.append(Check.of("wave height behind", roughest.height, limit, "m", case, "The allowable height"))
+        beam = f"{roughest.storm.name}, on the beam"
+        checks.append(Check.of("wave height behind", roughest.height, limit, "m", beam, "The allowable height"))
     return checks
 
 
