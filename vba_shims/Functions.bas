@@ -12,11 +12,11 @@ Public Const FUNCTION_NAMES As String = " " & _
     "WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
 
 Public Function ANCHOR_CASE(Optional ship, Optional site, Optional anchor, Optional chain, Optional soil, _
-        Optional pipeline, Optional result, Optional impact)
+        Optional pipeline, Optional result, Optional impact, Optional exceptions)
 Attribute ANCHOR_CASE.VB_Description = "The whole dragged-anchor case: holding, penetration, drag, safe distance, burial and the verdict."
 Attribute ANCHOR_CASE.VB_ProcData.VB_Invoke_Func = " \n21"
-    ANCHOR_CASE = CallFunction("ANCHOR_CASE", Array(ship, site, anchor, chain, soil, pipeline, result, _
-        impact))
+    ANCHOR_CASE = CallFunction("ANCHOR_CASE", Array(ship, site, anchor, chain, soil, pipeline, result, impact, _
+        exceptions))
 End Function
 
 Public Function ANCHOR_CHAIN(Optional chain, Optional result)
@@ -54,19 +54,20 @@ Attribute ANCHOR_EMBEDMENT.VB_ProcData.VB_Invoke_Func = " \n21"
 End Function
 
 Public Function ANCHOR_FLEET(Optional member, Optional ship, Optional site, Optional anchor, Optional chain, _
-        Optional soil, Optional pipeline, Optional result, Optional impact)
+        Optional soil, Optional pipeline, Optional result, Optional impact, Optional exceptions)
 Attribute ANCHOR_FLEET.VB_Description = "One ship of a fleet, in the case's conditions."
 Attribute ANCHOR_FLEET.VB_ProcData.VB_Invoke_Func = " \n21"
     ANCHOR_FLEET = CallFunction("ANCHOR_FLEET", Array(member, ship, site, anchor, chain, soil, pipeline, _
-        result, impact))
+        result, impact, exceptions))
 End Function
 
 Public Function ANCHOR_GOVERNING(Optional members, Optional ship, Optional site, Optional anchor, _
-        Optional chain, Optional soil, Optional pipeline, Optional result, Optional impact)
+        Optional chain, Optional soil, Optional pipeline, Optional result, Optional impact, _
+        Optional exceptions)
 Attribute ANCHOR_GOVERNING.VB_Description = "The ships that set the safe distance and the burial for a whole fleet, and its verdict."
 Attribute ANCHOR_GOVERNING.VB_ProcData.VB_Invoke_Func = " \n21"
     ANCHOR_GOVERNING = CallFunction("ANCHOR_GOVERNING", Array(members, ship, site, anchor, chain, soil, _
-        pipeline, result, impact))
+        pipeline, result, impact, exceptions))
 End Function
 
 Public Function ANCHOR_HOLDING(Optional anchor, Optional chain, Optional soil, Optional site, Optional result, _
@@ -129,11 +130,11 @@ End Function
 
 Public Function BERTH_CASE(Optional ships, Optional berth, Optional fender, Optional deck, Optional pile, _
         Optional layers, Optional positions, Optional curve, Optional catalogue, Optional result, _
-        Optional frame, Optional earthquake, Optional load_factors, Optional spectrum)
+        Optional frame, Optional earthquake, Optional load_factors, Optional spectrum, Optional exceptions)
 Attribute BERTH_CASE.VB_Description = "The whole berth case: fender, hull pressure, spacing, piles and beams, with the governing ship and check."
 Attribute BERTH_CASE.VB_ProcData.VB_Invoke_Func = " \n22"
     BERTH_CASE = CallFunction("BERTH_CASE", Array(ships, berth, fender, deck, pile, layers, positions, curve, _
-        catalogue, result, frame, earthquake, load_factors, spectrum))
+        catalogue, result, frame, earthquake, load_factors, spectrum, exceptions))
 End Function
 
 Public Function BERTH_COMBINATIONS(Optional ships, Optional berth, Optional fender, Optional deck, _
@@ -191,11 +192,11 @@ End Function
 
 Public Function BREAKWATER_CASE(Optional pontoon, Optional site, Optional storms, Optional mooring, _
         Optional lines, Optional hydrodynamics, Optional catalogue, Optional extra_parts, Optional result, _
-        Optional simulation, Optional simulated)
+        Optional simulation, Optional simulated, Optional exceptions, Optional taken_doubts)
 Attribute BREAKWATER_CASE.VB_Description = "The whole breakwater case: tensions intact and damaged, offset, the choice of line, shelter and the verdict."
 Attribute BREAKWATER_CASE.VB_ProcData.VB_Invoke_Func = " \n23"
     BREAKWATER_CASE = CallFunction("BREAKWATER_CASE", Array(pontoon, site, storms, mooring, lines, _
-        hydrodynamics, catalogue, extra_parts, result, simulation, simulated))
+        hydrodynamics, catalogue, extra_parts, result, simulation, simulated, exceptions, taken_doubts))
 End Function
 
 Public Function BREAKWATER_CURVES(Optional heading_deg, Optional pontoon, Optional site, Optional storms, _
@@ -282,11 +283,11 @@ Attribute BREAKWATER_TRANSMISSION.VB_ProcData.VB_Invoke_Func = " \n23"
 End Function
 
 Public Function BUOY_CASE(Optional buoy, Optional criteria, Optional cylinders, Optional result, Optional sea, _
-        Optional mooring, Optional line, Optional catalogue)
+        Optional mooring, Optional line, Optional catalogue, Optional exceptions)
 Attribute BUOY_CASE.VB_Description = "The whole buoy case: hydrostatics, reserve, stability against the criteria, natural periods and the verdict."
 Attribute BUOY_CASE.VB_ProcData.VB_Invoke_Func = " \n24"
     BUOY_CASE = CallFunction("BUOY_CASE", Array(buoy, criteria, cylinders, result, sea, mooring, line, _
-        catalogue))
+        catalogue, exceptions))
 End Function
 
 Public Function BUOY_CONSTRAINTS(Optional buoy, Optional search, Optional criteria, Optional cylinders, _
@@ -433,11 +434,12 @@ Attribute FLOATING_MASS.VB_ProcData.VB_Invoke_Func = " \n26"
 End Function
 
 Public Function HARBOUR_CASE(Optional waves, Optional model, Optional soundings, Optional outlines, _
-        Optional gauges, Optional gauge_heights, Optional solution, Optional result)
+        Optional gauges, Optional gauge_heights, Optional solution, Optional result, Optional exceptions, _
+        Optional taken_doubts)
 Attribute HARBOUR_CASE.VB_Description = "The verdict on the heights that Solve wrote. It is withheld if any input but a limit has changed since."
 Attribute HARBOUR_CASE.VB_ProcData.VB_Invoke_Func = " \n27"
     HARBOUR_CASE = CallFunction("HARBOUR_CASE", Array(waves, model, soundings, outlines, gauges, _
-        gauge_heights, solution, result))
+        gauge_heights, solution, result, exceptions, taken_doubts))
 End Function
 
 Public Function HARBOUR_PLAN(Optional waves, Optional outlines, Optional gauges, Optional result)
@@ -484,11 +486,14 @@ End Function
 
 Public Function MARINE_CHECKS(Optional function_name, Optional first, Optional second, Optional third, _
         Optional fourth, Optional fifth, Optional sixth, Optional seventh, Optional eighth, Optional ninth, _
-        Optional tenth, Optional eleventh, Optional twelfth, Optional thirteenth, Optional fourteenth)
+        Optional tenth, Optional eleventh, Optional twelfth, Optional thirteenth, Optional fourteenth, _
+        Optional fifteenth, Optional sixteenth, Optional seventeenth, Optional eighteenth, _
+        Optional nineteenth, Optional twentieth)
 Attribute MARINE_CHECKS.VB_Description = "In words: why a function gives an error for these arguments, or else its warnings."
 Attribute MARINE_CHECKS.VB_ProcData.VB_Invoke_Func = " \n20"
     MARINE_CHECKS = CallFunction("MARINE_CHECKS", Array(function_name, first, second, third, fourth, fifth, _
-        sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth, fourteenth))
+        sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth, fourteenth, fifteenth, sixteenth, _
+        seventeenth, eighteenth, nineteenth, twentieth))
 End Function
 
 Public Function MARINE_CONVERT(Optional amount, Optional unit)
@@ -524,11 +529,14 @@ End Function
 
 Public Function MARINE_WARNINGS(Optional function_name, Optional first, Optional second, Optional third, _
         Optional fourth, Optional fifth, Optional sixth, Optional seventh, Optional eighth, Optional ninth, _
-        Optional tenth, Optional eleventh, Optional twelfth, Optional thirteenth, Optional fourteenth)
+        Optional tenth, Optional eleventh, Optional twelfth, Optional thirteenth, Optional fourteenth, _
+        Optional fifteenth, Optional sixteenth, Optional seventeenth, Optional eighteenth, _
+        Optional nineteenth, Optional twentieth)
 Attribute MARINE_WARNINGS.VB_Description = "The text of MARINE_CHECKS, with each warning on a line of its own."
 Attribute MARINE_WARNINGS.VB_ProcData.VB_Invoke_Func = " \n20"
     MARINE_WARNINGS = CallFunction("MARINE_WARNINGS", Array(function_name, first, second, third, fourth, _
-        fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth, fourteenth))
+        fifth, sixth, seventh, eighth, ninth, tenth, eleventh, twelfth, thirteenth, fourteenth, fifteenth, _
+        sixteenth, seventeenth, eighteenth, nineteenth, twentieth))
 End Function
 
 Public Function MOORING_CATENARY(Optional horizontal_kN, Optional weight_kN_m, Optional height_m, _
@@ -689,11 +697,11 @@ Attribute PIPE_DENT_ENERGY.VB_ProcData.VB_Invoke_Func = " \n31"
 End Function
 
 Public Function ROUTE_CASE(Optional zones, Optional soils, Optional classes, Optional traffic, Optional line, _
-        Optional incidents, Optional impact, Optional result)
+        Optional incidents, Optional impact, Optional result, Optional nearby, Optional exceptions)
 Attribute ROUTE_CASE.VB_Description = "How often anchors strike a pipeline or cable along its route, what follows, and the cover that meets a target."
 Attribute ROUTE_CASE.VB_ProcData.VB_Invoke_Func = " \n32"
     ROUTE_CASE = CallFunction("ROUTE_CASE", Array(zones, soils, classes, traffic, line, incidents, impact, _
-        result))
+        result, nearby, exceptions))
 End Function
 
 Public Function ROUTE_SHIPS(Optional ship_class, Optional incidents, Optional result)
@@ -769,11 +777,11 @@ End Function
 
 Public Function SITE_CASE(Optional site, Optional radials_m, Optional harbour, Optional profile, _
         Optional maxima, Optional typed_heights, Optional result, Optional extremes, Optional sample, _
-        Optional storms, Optional wave_maxima)
+        Optional storms, Optional wave_maxima, Optional exceptions)
 Attribute SITE_CASE.VB_Description = "The design wave in deep water and at the harbour, from a wave record, a wind record or typed heights."
 Attribute SITE_CASE.VB_ProcData.VB_Invoke_Func = " \n35"
     SITE_CASE = CallFunction("SITE_CASE", Array(site, radials_m, harbour, profile, maxima, typed_heights, _
-        result, extremes, sample, storms, wave_maxima))
+        result, extremes, sample, storms, wave_maxima, exceptions))
 End Function
 
 Public Function SITE_HEIGHTS(Optional site, Optional radials_m, Optional maxima, Optional typed_heights, _
@@ -805,10 +813,11 @@ Attribute TIDE_PREDICTION.VB_ProcData.VB_Invoke_Func = " \n36"
 End Function
 
 Public Function TLP_CASE(Optional platform, Optional tendons, Optional turbine, Optional site, _
-        Optional thrust_table, Optional result)
+        Optional thrust_table, Optional result, Optional exceptions, Optional taken_doubts)
 Attribute TLP_CASE.VB_Description = "The whole platform case: stiffness, periods, offset, pitch, tendon tensions and the verdict."
 Attribute TLP_CASE.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_CASE = CallFunction("TLP_CASE", Array(platform, tendons, turbine, site, thrust_table, result))
+    TLP_CASE = CallFunction("TLP_CASE", Array(platform, tendons, turbine, site, thrust_table, result, _
+        exceptions, taken_doubts))
 End Function
 
 Public Function TLP_CATEGORY(Optional pitch_deg)

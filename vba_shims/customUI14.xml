@@ -17,6 +17,7 @@
           <button id="marine_recalculate" tag="recalculate" onAction="Ribbon.OnButton" label="Recalculate" size="large" imageMso="CalculateNow" supertip="Calculate every cell again, and say where any errors start."/>
           <button id="marine_values" tag="values" onAction="Ribbon.OnButton" label="Save values" size="large" imageMso="PasteValues" supertip="Save a copy with values in place of formulas, for people who do not have the add-in."/>
           <button id="marine_report" tag="report" onAction="Ribbon.OnButton" label="Report" size="large" imageMso="FileSaveAsPdfOrXps" supertip="Save the calculation as a PDF that can be checked with a pencil, and signed."/>
+          <button id="marine_upgrade" tag="upgrade" onAction="Ribbon.OnButton" label="Upgrade" size="large" imageMso="UpgradeWorkbook" supertip="Save a copy in today's template, with this one's inputs, tables and title block, and say what changes."/>
         </group>
         <group id="marine_calculate" label="Calculate">
           <button id="marine_import" tag="import" onAction="Ribbon.OnButton" label="Import table" size="large" imageMso="ImportTextFile" supertip="Bring a record of wind, waves or tide, a survey, AIS traffic or any table, from files as they came."/>

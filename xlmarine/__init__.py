@@ -4,4 +4,4 @@ The library works in SI base units and radians. Its public names are those in ea
 ``__all__``; ``xlmarine.excel`` is the spreadsheet side, and is reached through cells and commands.
 """
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

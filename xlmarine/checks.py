@@ -1,23 +1,17 @@
-"""The table of checks, from which every study's outcome and verdict follow."""
+"""A study's limit states, and the table of those that it checks."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypedDict
+from typing import Annotated
 
 import numpy as np
 
-from xlmarine.quantities import Floats, Quantity, Record, declared, show, si_factor
+from xlmarine.quantities import Floats, Quantity, figures, si_factor
 
-__all__ = ["Check"]
+__all__ = ["Check", "LimitState"]
 
 GREATEST_UTILISATION = 99.0
 """Stands for anything greater, and for a demand that has no limit or meets no capacity."""
-
-OutcomeWord = Literal["passes", "fails", "not shown"]
-Outcome = Annotated[OutcomeWord, Quantity("passes, fails, or not shown")]
-Passes = Annotated[bool, Quantity("Whether the outcome is passes")]
-GoverningCheck = Annotated[str, Quantity("The check with the greatest utilisation")]
-Utilisation = Annotated[float | None, Quantity("That utilisation", blank="not shown")]
 
 
 def utilisation(demand: Floats, capacity: Floats) -> Floats:
@@ -56,62 +50,58 @@ class Check:
     def met(self) -> bool:
         return self.utilisation <= 1
 
+    @property
+    def figure(self) -> str:
+        """The utilisation as it is read. One that fails is never rounded down to 1.00."""
+        used = self.utilisation if self.met else max(self.utilisation, 1.01)
+        return f"{used:.2f}" if used < GREATEST_UTILISATION else f"{used:g} or more"
 
-CheckTable = Annotated[tuple[Check, ...], Quantity("Each check, with its demand and capacity")]
+    @property
+    def amounts(self) -> tuple[str, str]:
+        """The demand and the capacity, to as many figures as tell them apart if the check fails."""
+        if (demand := self.demand) is None:
+            return "no limit", figures(self.capacity)
+        count = 3
+        while not self.met and count < 8 and figures(demand, count) == figures(self.capacity, count):
+            count += 1
+        return figures(demand, count), figures(self.capacity, count)
 
 
-class Conclusions(TypedDict):
-    """The results that every study's assessment has."""
+Checks = tuple[Check, ...]
+CheckTable = Annotated[Checks, Quantity("Each check, with its demand and capacity")]
 
-    verdict: str
-    warnings: tuple[str, ...]
-    outcome: OutcomeWord
-    passes: bool
-    governing_check: str
-    utilisation: float | None
-    check_table: tuple[Check, ...]
+
+def governing(checks: Iterable[Check]) -> Check:
+    return max(checks, key=lambda check: check.utilisation)
 
 
 @dataclass(frozen=True)
-class Judgement:
-    checks: tuple[Check, ...]
-    doubts: tuple[str, ...] = ()
-    """Where the case is outside the method in a way that could hide a failure: why, and what to do next."""
-    cautions: tuple[str, ...] = ()
-    """What the engineer should know, but which cannot change the outcome."""
+class LimitState:
+    """A way in which a design can fail, and which its field's standard asks about."""
 
-    @property
-    def outcome(self) -> OutcomeWord:
-        if not all(check.met for check in self.checks):
-            return "fails"
-        return "not shown" if self.doubts else "passes"
+    name: Annotated[str, Quantity("What is not checked")]
+    meaning: Annotated[str, Quantity("The failure or the load that this stands for")]
+    what_to_do: Annotated[str, Quantity("How to have it checked, here or elsewhere")] = ""
 
-    @property
-    def governing(self) -> Check:
-        return max(self.checks, key=lambda check: check.utilisation)
+    def check(self, demand: float | None, capacity: float, unit: str, case: str, source: str) -> Check:
+        return Check.of(self.name, demand, capacity, unit, case, source)
 
-    def sentence(self, subject: str) -> str:
-        if self.outcome == "not shown":
-            others = " The warnings have further reasons." if self.doubts[1:] else ""
-            return f"{subject} is NOT SHOWN to be safe, although no check fails. {self.doubts[0]}{others}"
-        worst = self.governing
-        if worst.met:
-            return f"{subject} passes. {_governs(worst)}"
-        failing = listed(check.name for check in self.checks if not check.met and check is not worst)
-        return f"{subject} FAILS. {_governs(worst)}" + (f" Also over 1: {failing}." if failing else "")
 
-    def conclusions(self, subject: str, detail: str = "") -> Conclusions:
-        """``subject`` starts the verdict, as in "The berth", and ``detail`` ends one that is shown."""
-        shown = self.outcome != "not shown"
-        return Conclusions(
-            verdict=f"{self.sentence(subject)} {detail if shown else ''}".strip(),
-            warnings=(*self.doubts, *self.cautions),
-            outcome=self.outcome,
-            passes=self.outcome == "passes",
-            governing_check=self.governing.name if self.checks else "none",
-            utilisation=self.governing.utilisation if shown else None,
-            check_table=self.checks,
-        )
+NotChecked = Annotated[tuple[LimitState, ...], Quantity("The limit states that this calculation does not cover")]
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Every limit state of a study."""
+
+    checked: Sequence[LimitState]
+    """One that is checked only on request says in ``what_to_do`` how to ask for it."""
+    left_out: Sequence[LimitState]
+
+    def not_checked(self, checks: Checks) -> tuple[LimitState, ...]:
+        done = {check.name for check in checks}
+        assert done <= {state.name for state in self.checked}, f"not declared: {done}"
+        return *(state for state in self.checked if state.what_to_do and state.name not in done), *self.left_out
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:
@@ -121,23 +111,3 @@ def listed(names: Iterable[str], most: int = 12) -> str:
     """
     found = list(dict.fromkeys(names))
     return ", ".join(found[:most]) + (f" and {len(found) - most} more" if found[most:] else "")
-
-
-def _governs(check: Check) -> str:
-    """A utilisation that fails is never rounded down to 1.00."""
-    if check.demand is None:
-        return f"The governing check is {check.name}, whose demand has no limit ({check.case})."
-    used = check.utilisation if check.met else max(check.utilisation, 1.01)
-    figure = f"{used:.2f}" if used < GREATEST_UTILISATION else f"{used:g} or more"
-    return f"The governing check is {check.name}, at a utilisation of {figure} ({check.case})."
-
-
-def overrides(record: Record, displaced: Mapping[str, str]) -> list[str]:
-    """A caution for each input that is given, and so takes the place of what ``displaced`` says."""
-    cautions = []
-    for name, other in displaced.items():
-        value: Any = getattr(record, name)
-        if value is not None:
-            given = show(value, declared(type(record))[name].quantity.unit)
-            cautions.append(f"{name} is given as {given}, which overrides {other}.")
-    return cautions

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from xlmarine import __version__
 from xlmarine.console import prepare, say
 from xlmarine.errors import MarineError, Unusable, suggestion
+from xlmarine.stopping import Stopped, stoppable
 
 if TYPE_CHECKING:
     from xlmarine.excel.headless.book import HeadlessBook
@@ -29,17 +30,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
     atexit.register(gc.freeze)  # or a tenth of a short command goes on tidying memory that is about to be freed
     gc.set_threshold(200_000)  # or a third of the time for a long table goes on looking for garbage
     try:
-        try:
-            options = _parse(sys.argv[1:] if arguments is None else arguments)
-        finally:
-            say(end="")  # argparse leaves its help in the buffer
-        status: int = options.command(options)
+        with stoppable():
+            try:
+                options = _parse(sys.argv[1:] if arguments is None else arguments)
+            finally:
+                say(end="")  # argparse leaves its help in the buffer
+            status: int = options.command(options)
     except MarineError as error:
         say(f"xlmarine: {error}", to="stderr")
         return 2 if isinstance(error, Unusable) else 1
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as stop:
         say("xlmarine: interrupted", to="stderr")
-        return 130
+        return stop.status if isinstance(stop, Stopped) else 130
     return status
 
 
@@ -108,7 +110,7 @@ def parser() -> argparse.ArgumentParser:
         metavar="ROLE=HEADING,...",
         help="import: which column is which, by heading or number; or which layer",
     )
-    macro.add_argument("--sheet", help="import: which sheet of an Excel file has the table")
+    macro.add_argument("--sheet", help="import and cases: which sheet of an Excel file has the table")
     macro.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
     macro.add_argument("--cell", help="explain: a name, or an address such as Case!B7")
 
@@ -116,6 +118,7 @@ def parser() -> argparse.ArgumentParser:
     _add_book(batch)
     batch.add_argument("file", metavar="CASES", help="a CSV or Excel table, with input names as its headings")
     batch.add_argument("-o", "--output", type=Path, required=True, metavar="RESULTS", help="a .csv or .xlsx")
+    batch.add_argument("--sheet", help="which sheet of an Excel file has the cases")
     batch.add_argument("--encoding", help="the encoding of a text file, such as cp1251")
 
     report = command("report", _report, "write a workbook's calculation as a PDF, to check and sign")
@@ -143,7 +146,7 @@ def _run(options: argparse.Namespace) -> int:
 
     if options.verify:
         return _verify(options)
-    _warn_of_doubts(options.book)
+    _warn_of_differences(options.book)
     book = inputs.open_book(options.book, options.set)
     if options.output:
         book.document.check_destination(options.output)
@@ -151,10 +154,20 @@ def _run(options: argparse.Namespace) -> int:
     if options.output:
         book.save(options.output)
     say(json.dumps(summary.json_names(book)) if options.json else summary.summary(book))
+    _warn_of_idle(book, options.set)
     return _report_errors(book)
 
 
-def _warn_of_doubts(book: str) -> None:
+def _warn_of_idle(book: "HeadlessBook", settings: Sequence[str]) -> None:
+    from xlmarine.excel.headless import inputs
+    from xlmarine.excel.headless.naming import Inputs
+
+    given = [target for target, value in inputs.entries(book, settings) if value is not None]
+    if given and (idle := Inputs(book).idle(given)):
+        say(f"Warning: these are set, but play no part in this case: {', '.join(idle)}.", to="stderr")
+
+
+def _warn_of_differences(book: str) -> None:
     from xlmarine.excel.headless import inputs, verification
     from xlmarine.files import read_file
 
@@ -236,12 +249,14 @@ def _macro(options: argparse.Namespace) -> int:
     elif macro.writes:
         raise Unusable(f"the macro {options.name} needs -o, to say where its result goes")
     if options.book and options.name != "new":
-        _warn_of_doubts(options.book)
+        _warn_of_differences(options.book)
     session = CommandSession(options.book, options.set, options.output, vars(options))
     message = macro.run(session)
     if session.output:
         session.book.save(session.output)
     say(message or f"Saved {options.output}.")
+    if unread := session.unread_flags():
+        say(f"Warning: the macro {options.name} had no use for {', '.join(unread)}.", to="stderr")
     return _report_errors(session.opened) if session.opened else 0
 
 
@@ -249,7 +264,7 @@ def _batch(options: argparse.Namespace) -> int:
     from xlmarine.excel.command_session import CommandSession
     from xlmarine.excel.macros.cases import run_batch
 
-    _warn_of_doubts(options.book)
+    _warn_of_differences(options.book)
     message, failures = run_batch(CommandSession(options.book, options.set, options.output, vars(options)))
     say(message)
     return _complain(failures)

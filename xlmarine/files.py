@@ -6,7 +6,7 @@ import shutil
 import stat
 from pathlib import Path
 
-from xlmarine import limits
+from xlmarine import limits, stopping
 from xlmarine.errors import Unusable
 
 
@@ -39,8 +39,19 @@ def check_writable(path: Path) -> None:
         raise Unusable(f"cannot write {path}: it is read-only")
 
 
-def write_file(path: Path, content: bytes) -> None:
-    """Replace ``path`` in one step, so that it holds either what it held before or all of ``content``."""
+def is_same_file(one: Path, other: Path) -> bool:
+    """By whatever names or links. One that does not exist is the same as no other."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
+def write_file(path: Path, content: bytes, *, as_read: bytes | None = None) -> None:
+    """Replace ``path`` in one step, so that it holds either what it held before or all of ``content``.
+
+    If ``content`` was made from the file itself, ``as_read`` is what that held. One that has changed since is kept.
+    """
     check_writable(path)
     target = path.resolve()
     draft = target.with_name(f".xlmarine-{os.urandom(6).hex()}.tmp")
@@ -51,6 +62,9 @@ def write_file(path: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
+            if as_read is not None and target.read_bytes() != as_read:
+                raise Unusable(f"{path} has changed since it was read, so it is not overwritten: run this again")
+        stopping.check()
         draft.replace(target)
     except PermissionError:
         raise Unusable(f"cannot write {path}: it is read-only, or open in another program") from None

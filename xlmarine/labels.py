@@ -1,6 +1,9 @@
 """Labels and headings, as people type them."""
 
 import re
+from collections.abc import Mapping
+
+from xlmarine.quantities import Field
 
 _SPELLINGS = {each.lower(): each for each in "GM KG KB BM GZ CG Hs Tp Cm Ce SPT PIANC RAO Japanese Macagno".split()}
 _SPELLINGS |= {each.lower(): each for each in "HHWL MHWS MHWL MSL MLWL MLWS LLWL".split()}
@@ -9,6 +12,12 @@ _SPELLINGS |= {each.lower(): each for each in "HHWL MHWS MHWL MSL MLWL MLWS LLWL
 def label_key(label: str) -> str:
     """Labels match without regard to case, spaces or underscores."""
     return "".join(label.casefold().replace("_", " ").split())
+
+
+def spellings(fields: Mapping[str, Field]) -> dict[str, str]:
+    """Each label, by its own key and by those of its synonyms. A synonym never hides another input's label."""
+    synonyms = {label_key(each): label for label, field in fields.items() for each in field.quantity.synonyms}
+    return synonyms | {label_key(label): label for label in fields}
 
 
 def split_heading(heading: str) -> tuple[str, str]:

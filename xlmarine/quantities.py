@@ -119,6 +119,8 @@ class Quantity:
     """In words: what stands in for an input that is ``None``, or why a result is."""
     typical: bool = False
     """The default comes from practice, and needs confirming for a project."""
+    synonyms: tuple[str, ...] = ()
+    """The trade's other names for it, which serve wherever its label does."""
 
     @cached_property
     def factor(self) -> float:
@@ -302,15 +304,31 @@ def increasing(values: Array, name: str, unit: str = "") -> None:
         raise OutOfRange(f"{name} is not in order: {after} follows {before}; it must increase down the table", name)
 
 
+def refuse_light_ship(displacement: float | None, deadweight: float | None) -> None:
+    if displacement and deadweight and displacement <= deadweight:
+        raise OutOfRange(
+            f"displacement is {show(displacement, 't')} and deadweight is {show(deadweight, 't')}; a laden ship"
+            " displaces more than she carries. For one in ballast, leave deadweight blank",
+            "displacement",
+        )
+
+
 # Inputs that mean the same in every study.
-WaterDepth = Annotated[float, Quantity("Still-water depth", "m", above=0, at_most=11_000)]
-Current = Annotated[float, Quantity("Current speed", "m/s", at_least=0, at_most=15)]
-Wind = Annotated[float, Quantity("Mean wind speed", "m/s", at_least=0, at_most=120)]
-ShipLength = Annotated[float, Quantity("Length between perpendiculars", "m", above=0, at_most=600)]
-Breadth = Annotated[float, Quantity("Breadth of the ship", "m", above=0, at_most=150)]
-ShipDraught = Annotated[float, Quantity("Draught of the ship", "m", above=0, at_most=40)]
+WaterDepth = Annotated[float, Quantity("Still-water depth", "m", above=0, at_most=11_000, synonyms=("WD",))]
+Current = Annotated[float, Quantity("Current speed", "m/s", at_least=0, at_most=15, synonyms=("current speed",))]
+Wind = Annotated[float, Quantity("Mean wind speed", "m/s", at_least=0, at_most=120, synonyms=("wind speed",))]
+ShipLength = Annotated[
+    float, Quantity("Length between perpendiculars", "m", above=0, at_most=600, synonyms=("Lpp", "LBP"))
+]
+Breadth = Annotated[float, Quantity("Breadth of the ship", "m", above=0, at_most=150, synonyms=("beam",))]
+ShipDraught = Annotated[float, Quantity("Draught of the ship", "m", above=0, at_most=40, synonyms=("draft",))]
+Deadweight = Annotated[
+    float, Quantity("Deadweight: what the ship can carry", "t", above=0, at_most=6e5, synonyms=("DWT",))
+]
+SIGNIFICANT_HEIGHT = ("Hs", "Hm0", "significant wave height", "wave height")
+"""Its synonyms."""
 Points = Annotated[int, Quantity("Number of points", at_least=2, at_most=limits.POINTS)]
 Name = Annotated[str, Quantity("What this row is called")]
 Times = Annotated[Array, Quantity("Date and time", "date", at_least=1, at_most=2e5)]
 Verdict = Annotated[str, Quantity("The conclusion, in words")]
-Warnings = Annotated[tuple[str, ...], Quantity("Where the case is outside the method's validity")]
+Warnings = Annotated[tuple[str, ...], Quantity("The doubts that stand, and then the cautions")]

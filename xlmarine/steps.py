@@ -184,5 +184,5 @@ def outcome(case: Call) -> list[Step]:
     return [
         solved("", case["governing_check"], "From the table of checks"),
         solved("", case["utilisation"], "Its demand over its capacity"),
-        solved("", case["passes"], "No check is over 1, and the case is within the method"),
+        solved("", case["passes"], "No check is over 1, and no doubt stands"),
     ]

@@ -8,8 +8,8 @@ from pytest import approx
 from tests.support.books import cell, record, template, value
 from tests.support.hulls import SPAR
 from xlmarine import buoy
-from xlmarine.buoy.assessment import stack_of
 from xlmarine.buoy.optimiser import Problem
+from xlmarine.buoy.stability import stack_of
 from xlmarine.errors import OutOfRange
 from xlmarine.excel import resources
 from xlmarine.excel.books.buoy.example import BUOY, SEA, SEARCH

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from xlmarine import berth
-from xlmarine.berth.group import directions
+from xlmarine.berth.inputs import directions
 from xlmarine.berth.wharf.grid import PATCHES, Grid, Weights
 from xlmarine.berth.wharf.modes import Mass, Modes, plan_mass
 from xlmarine.berth.wharf.statics import Standing

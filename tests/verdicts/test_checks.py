@@ -4,8 +4,9 @@ import json
 import pytest
 
 from tests.support.books import grid, record
-from xlmarine.checks import Check, Judgement
+from xlmarine.checks import Check
 from xlmarine.excel.books.anchor.example import CASE
+from xlmarine.judgement import Judgement
 
 STUDIES = {"anchor": "passes", "tlp": "passes", "breakwater": "fails", "berth": "fails", "buoy": "fails"}
 

@@ -14,8 +14,8 @@ from xlmarine.anchor.inputs import Anchor, Chain, Impact, Site, Soil
 from xlmarine.anchor.reverse_curve import curve_offset, embedded_chain
 from xlmarine.quantities import Floats
 
-_LOOSE_ANGLE, _LOOSE_BEARING = math.radians(32), 23.0
-"""Sand is loose below this friction angle, or below its Nq."""
+_LOOSE_TO_FIRM_ANGLE, _LOOSE_TO_FIRM_BEARING = np.radians([32, 34]), (23.0, 29.4)
+"""Sand is wholly loose up to the first friction angle, or its Nq, and not at all from the second."""
 _MUD = 40e3
 """Clay with less strength at a fluke's depth is mud."""
 _FLUKES_IN_MUD = 3
@@ -39,6 +39,7 @@ class Dive:
     """Of the fluke's tip, at any time on the way. It is infinite if the anchor sinks without end."""
 
     @classmethod
+    @lru_cache(maxsize=1024)  # a route has one for each class and soil, and most of its variations share them
     def of(cls, anchor: Anchor, chain: Chain, soil: Soil) -> "Dive":
         model = equilibrium(anchor, chain, soil)
         least, load = (
@@ -55,6 +56,13 @@ class Dive:
         tips = (float(model.tip_depth(*state)) for state in states)
         deepest = max(fluke_depth(model), *tips)
         return cls(soil, model, least, load, *states[-1], deepest if deepest < ENDLESS else math.inf)
+
+    @property
+    def loose_depth(self) -> float:
+        """The penetration with an allowance for looseness: in loose sand, the depth that no load could pass."""
+        if not (share := looseness(self.soil)):
+            return self.penetration
+        return self.penetration + share * max(self.model.ultimate_depth - self.penetration, 0)
 
     def chain_reach(self, depth: float) -> float:
         """How far ahead of the anchor's centre its embedded chain is still at ``depth`` or deeper."""
@@ -81,7 +89,7 @@ class Burial:
     """The depth to which its fall takes it, before it is dragged."""
 
     @classmethod
-    @lru_cache(maxsize=8)  # a case's holding, burial and hooking each ask
+    @lru_cache(maxsize=64)  # a case's holding, burial and hooking each ask
     def of(cls, anchor: Anchor, chain: Chain, soil: Soil, site: Site, impact: Impact | None = None) -> "Burial":
         lower = Dive.of(anchor, chain, soil.lower) if soil.lower else None
         top, fall = Dive.of(anchor, chain, soil), Plunge.of(anchor, soil, site, impact or Impact())
@@ -101,6 +109,11 @@ class Burial:
         return float(
             after_landing(self.landing, self.top.penetration, (self.lower or self.top).penetration, self.thickness)
         )
+
+    @property
+    def loose_depth(self) -> float:
+        top, lower = self.top.loose_depth, (self.lower or self.top).loose_depth
+        return float(after_landing(self.landing, top, lower, self.thickness))
 
     @property
     def rule_depth(self) -> float:
@@ -134,10 +147,12 @@ def fluke_depth(model: Equilibrium) -> float:
     return model.anchor.fluke_length * math.sin(model.drag_angle)
 
 
-def is_loose_sand(soil: Soil) -> bool:
+def looseness(soil: Soil) -> float:
+    """From 0 for clay and firm sand, to 1 for sand in which centrifuge tests find this method too shallow."""
     if soil.soil_type != "sand":
-        return False
-    return (soil.friction_angle or math.inf) < _LOOSE_ANGLE or bearing_factor(soil) < _LOOSE_BEARING
+        return 0.0
+    by_angle = np.interp(soil.friction_angle or math.inf, _LOOSE_TO_FIRM_ANGLE, (1, 0))
+    return float(max(by_angle, np.interp(bearing_factor(soil), _LOOSE_TO_FIRM_BEARING, (1, 0))))
 
 
 def rule_penetration(model: Equilibrium, soil: Soil) -> float:
@@ -149,4 +164,4 @@ def rule_penetration(model: Equilibrium, soil: Soil) -> float:
 
 def trial_penetration(model: Equilibrium, soil: Soil) -> float | None:
     """The field trials' deepest, scaled by the fluke's length. They say nothing of clay or of loose sand."""
-    return None if soil.soil_type != "sand" or is_loose_sand(soil) else DEEPEST_TRIAL * model.anchor.fluke_length
+    return None if soil.soil_type != "sand" or looseness(soil) == 1 else DEEPEST_TRIAL * model.anchor.fluke_length

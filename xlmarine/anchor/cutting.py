@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from xlmarine.anchor.assessment import assess
-from xlmarine.anchor.burial import Dive, fluke_depth
-from xlmarine.anchor.equilibrium import equilibrium
+from xlmarine.anchor.burial import fluke_depth
+from xlmarine.anchor.case import Case
+from xlmarine.anchor.dragging import dragged
 from xlmarine.anchor.gear import SHACKLE_SHARE
-from xlmarine.anchor.inputs import Anchor, Chain, Impact, Pipeline, Ship, Site, Soil
 from xlmarine.anchor.reverse_curve import curve_offset, embedded_chain
+from xlmarine.cases import from_inputs
 from xlmarine.drawing import Sketch, sketched
 from xlmarine.errors import NoSolution
 
@@ -19,25 +19,18 @@ _FLUKE, _SHANK = 0.09, 0.045
 """Half the thickness of each at the crown, over the fluke's length. They only give the drawing a body."""
 
 
-def section(
-    ship: Ship,
-    site: Site,
-    anchor: Anchor,
-    chain: Chain,
-    soil: Soil,
-    pipeline: Pipeline,
-    *,
-    impact: Impact | None = None,
-) -> Sketch:
+@from_inputs(Case)
+def section(case: Case) -> Sketch:
     """Points that draw the anchor at its deepest, the cover that is needed, and the pipe.
 
     Depths and sizes are true. The pipe is drawn just ahead of the anchor, and not at its own distance.
     """
-    case, model = assess(ship, site, anchor, chain, soil, pipeline, impact=impact), equilibrium(anchor, chain, soil)
-    if case.penetration is None or case.required_burial is None:
+    drag, pipeline = dragged(case), case.pipeline
+    if (required_burial := drag.required_burial) is None:
         raise NoSolution("the anchor sinks without end in this clay, so there is no section to draw")
-    length, depth = model.anchor.fluke_length, case.penetration
-    rise = Dive.of(anchor, chain, soil).chain_angle if depth > fluke_depth(model) + 1e-9 else 0.0
+    model, depth = drag.burial.top.model, drag.depth
+    length = model.anchor.fluke_length
+    rise = drag.burial.top.chain_angle if depth > fluke_depth(model) + 1e-9 else 0.0
     # Points are complex numbers, distance + i·elevation, and the crown is at a distance of 0.
     along_fluke, along_shank = np.exp(1j * (rise - model.drag_angle)), np.exp(1j * rise)
     crown = -1j * (depth + length * along_fluke.imag)
@@ -58,5 +51,5 @@ def section(
     else:
         links = np.linspace(shackle, right + 1j * min(shackle.imag, 0), PARTS["chain"])
     pipe = centre + radius * np.exp(1j * np.linspace(0, 2 * math.pi, PARTS["pipe"]))
-    levels = (([left, right], [-each] * 2) for each in (0, depth, case.required_burial))
+    levels = (([left, right], [-each] * 2) for each in (0, depth, required_burial))
     return sketched(PARTS, *levels, *((each.real, each.imag) for each in (links, body, pipe)))

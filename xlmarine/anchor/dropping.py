@@ -7,7 +7,6 @@ from xlmarine.anchor import falling
 from xlmarine.anchor.burial import bounded
 from xlmarine.anchor.denting import Shell, damage_shares
 from xlmarine.anchor.inputs import Anchor, Impact, Pipeline, Site, Soil
-from xlmarine.checks import Check
 from xlmarine.quantities import Quantity
 
 
@@ -55,9 +54,3 @@ def drop(anchor: Anchor, soil: Soil, site: Site, pipeline: Pipeline, impact: Imp
         dent,
         *damage_shares(dent).tolist(),
     )
-
-
-def drop_check(found: Drop) -> Check:
-    case = f"a dent of {found.dent:.1%}" if found.impact_energy else "the cover stops it"
-    source = "Concrete, and steel to the allowable dent; DNV-RP-F107"
-    return Check.of("dropped anchor", found.impact_energy, found.impact_capacity, "kN·m", case, source)

@@ -1,15 +1,22 @@
 """Many ships at one site, and the ones that govern."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from xlmarine.anchor import inputs
-from xlmarine.anchor.assessment import Assessment, RequiredBurial, SafeDistance, cover_verdict, judged
+from xlmarine.anchor.assessment import RequiredBurial, SafeDistance, cover_verdict
+from xlmarine.anchor.burial import bounded
+from xlmarine.anchor.case import Case
+from xlmarine.anchor.checks import SCOPE, checks
 from xlmarine.anchor.class_rules import ESTIMATE_RANGE, equipment, equipment_number, nearest_equipment, number_for
-from xlmarine.anchor.inputs import Anchor, Chain, Impact, Pipeline, Ship, Site, Soil, estimated
-from xlmarine.checks import CheckTable, Judgement, Outcome
+from xlmarine.anchor.dragging import Dragging, dragged
+from xlmarine.anchor.inputs import Anchor, Chain, Impact, Pipeline, Ship, ShipLength, Site, Soil, estimated
+from xlmarine.anchor.validity import validity
+from xlmarine.checks import Checks, CheckTable
 from xlmarine.errors import NoSolution, OutOfRange, WrongKind
+from xlmarine.judgement import Doubts, Judgement, Outcome
 from xlmarine.mooring.catalogue import Diameter
 from xlmarine.quantities import (
     Breadth,
@@ -17,15 +24,16 @@ from xlmarine.quantities import (
     Quantity,
     Record,
     ShipDraught,
-    ShipLength,
     Verdict,
     Warnings,
     about,
     overridden,
     show,
-    subset,
 )
+from xlmarine.validity import Doubt, Exceptions, Validity, Variation
 
+_Fleet = list[tuple[str, Judgement[Case]]]
+"""Each ship's name, and the judgement of her alone."""
 _SHARED = ("anchor_type", "fluke_angle", "holding_factor", "upper_holding_factor")
 
 
@@ -71,31 +79,21 @@ class Governing:
     verdict: Verdict
     outcome: Outcome = "not shown"
     check_table: CheckTable = ()
+    doubts: Doubts = ()
 
 
-class _Case(NamedTuple):
-    ship: Ship
-    site: Site
-    anchor: Anchor
-    chain: Chain
-    soil: Soil
-    pipeline: Pipeline
-    impact: Impact | None
-
-
-def _judged(member: FleetShip, shared: _Case) -> tuple[Assessment, Judgement] | str:
+def _judged(member: FleetShip, shared: Case) -> Judgement[Case] | str:
     """Or else the reason why this ship has no answer, which must not spoil the others'."""
     try:
-        case = _own(member, shared)
-        found, judgement = judged(*case)
-        doubts = _doubts(case) if member.anchor_mass is None and found.passes else ()
+        own = validity(case := _own(member, shared))
     except (NoSolution, OutOfRange) as error:
         return f"No answer: {error}."
-    judgement = Judgement(judgement.checks, judgement.doubts + doubts, judgement.cautions + _estimates(member, case))
-    return replace(found, outcome=judgement.outcome, warnings=judgement.doubts + judgement.cautions), judgement
+    variations = [*own.variations, *(_other_anchors(case) if member.anchor_mass is None else ())]
+    found = Validity(own.doubts, variations, [*own.cautions, *_estimates(member, case)])
+    return Judgement(case, checks, SCOPE, found)
 
 
-def _own(member: FleetShip, shared: _Case) -> _Case:
+def _own(member: FleetShip, shared: Case) -> Case:
     kind = shared.anchor.anchor_type
     if member.anchor_mass is None:
         size = equipment_number(member.ship_length, member.breadth, member.draught, member.displacement)
@@ -107,10 +105,10 @@ def _own(member: FleetShip, shared: _Case) -> _Case:
     if member.chain_diameter is None:
         chain = replace(chain, chain_diameter=rule.chain_diameter, chain_grade=rule.chain_grade, chain_type="chain")
     ship = replace(overridden(shared.ship, member), displacement=member.displacement)
-    return shared._replace(ship=ship, anchor=overridden(anchor, member), chain=overridden(chain, member))
+    return replace(shared, ship=ship, anchor=overridden(anchor, member), chain=overridden(chain, member))
 
 
-def _estimates(member: FleetShip, case: _Case) -> tuple[str, ...]:
+def _estimates(member: FleetShip, case: Case) -> tuple[str, ...]:
     used = {
         "anchor_mass": show(case.anchor.anchor_mass, "kg"),
         "chain_length": show(case.chain.chain_length or 0, "m"),
@@ -120,13 +118,17 @@ def _estimates(member: FleetShip, case: _Case) -> tuple[str, ...]:
     return (f"Estimated by the class rules: {', '.join(blank)}.",) if blank else ()
 
 
-def _doubts(case: _Case) -> tuple[str, ...]:
-    """A real anchor may be lighter than the estimate, and hold less; or heavier, and dig deeper."""
-    for share in ESTIMATE_RANGE:
+def _other_anchors(case: Case) -> Iterator[Variation[Case]]:
+    """A real anchor may be heavier than the estimate, and dig deeper; or lighter, and hold less."""
+    for name, share in zip(("heavier anchor", "lighter anchor"), ESTIMATE_RANGE, strict=True):
         mass = case.anchor.anchor_mass / share
-        if not judged(*case._replace(anchor=replace(case.anchor, anchor_mass=mass)))[0].passes:
-            return (f"Its anchor may well be {show(mass, 'kg')}, with which it does not pass. Give anchor_mass.",)
-    return ()
+        yield Variation(
+            name,
+            "that anchor",
+            replace(case, anchor=replace(case.anchor, anchor_mass=mass)),
+            f"Its anchor is estimated, and may well be {show(mass, 'kg')}.",
+            "Give anchor_mass.",
+        )
 
 
 def assess_member(
@@ -139,6 +141,7 @@ def assess_member(
     pipeline: Pipeline,
     *,
     impact: Impact | None = None,
+    exceptions: Exceptions = None,
 ) -> FleetResult:
     """One ship of a fleet, in the case's conditions.
 
@@ -146,10 +149,22 @@ def assess_member(
     Sizes are never shared: those of its anchor that it does not give are estimated from the mass.
     A blank anchor or chain is the class rules' for a ship of her size.
     """
-    found = _judged(member, _Case(ship, site, anchor, chain, soil, pipeline, impact))
+    found = _judged(member, Case(ship, site, anchor, chain, soil, pipeline, impact=impact))
     if isinstance(found, str):
         return FleetResult(member.name, None, None, None, None, None, None, None, (found,))
-    return subset(FleetResult, member, found[0])
+    drag, excepted = dragged(found.case), replace(found, exceptions=exceptions)
+    return FleetResult(
+        name=member.name,
+        pull=drag.loads.pull,
+        holding_capacity=drag.holding.holding_capacity,
+        holds=drag.holds,
+        penetration=bounded(drag.depth),
+        required_burial=drag.required_burial,
+        drag_distance=drag.drag_distance,
+        safe_distance=drag.safe_distance,
+        warnings=(*map(str, excepted.standing), *found.validity.cautions),
+        outcome=excepted.outcome,
+    )
 
 
 def governing(
@@ -162,46 +177,75 @@ def governing(
     pipeline: Pipeline,
     *,
     impact: Impact | None = None,
+    exceptions: Exceptions = None,
 ) -> Governing:
     """The ships that set the safe distance and the burial for a whole fleet, and its verdict."""
     if not members:
         raise WrongKind("members has no ships; it needs at least one", "members")
-    fleet, doubts = [], []
+    shared = Case(ship, site, anchor, chain, soil, pipeline, impact=impact)
+    fleet: _Fleet = []
+    doubts = []
     for member in members:
-        found = _judged(member, _Case(ship, site, anchor, chain, soil, pipeline, impact))
-        if isinstance(found, str):
-            doubts.append(f"{member.name}: {found} Mend its row, or remove it.")
+        if isinstance(found := _judged(member, shared), str):
+            doubts.append(
+                Doubt("no answer", f"{member.name}: {found}", "Mend its row, or remove it.", "cannot be accepted")
+            )
         else:
-            fleet.append((member.name, found[0]))
-            doubts += [f"{member.name}: {doubt}" for doubt in found[1].doubts]
+            fleet.append((member.name, found))
+            doubts += [replace(doubt, why=f"{member.name}: {doubt.why}") for doubt in found.doubts]
     if not fleet:
         raise NoSolution(f"no ship of the fleet has an answer. {doubts[0]}".removesuffix("."), "members")
 
-    by_check = zip(*([replace(check, case=name) for check in case.check_table] for name, case in fleet), strict=True)
-    checks = tuple(max(rows, key=lambda check: (check.utilisation, _endless(check.demand))) for rows in by_check)
-    deepest_ship, deepest = max(fleet, key=lambda each: _endless(each[1].penetration))
-    worst_ship, worst = max(
-        fleet, key=lambda each: (_endless(each[1].safe_distance), each[1].pull / each[1].holding_capacity)
-    )
+    drags = [(name, dragged(judgement.case)) for name, judgement in fleet]
+    deepest_ship, deepest = max(drags, key=lambda each: each[1].depth)
+    worst_ship, worst = max(drags, key=lambda each: _distress(each[1]))
     if worst.safe_distance is None:
-        count = sum(not case.holds for _, case in fleet)
+        count = sum(not drag.holds for _, drag in drags)
         distance = f"There is no safe distance: {count} of {len(fleet)} anchors fail to hold, worst {worst_ship}'s."
     else:
         distance = f"{worst_ship} governs: anchor at least {about(worst.safe_distance, 'm')} from the critical zone."
-    cover = cover_verdict(pipeline.burial_depth, deepest.penetration, deepest.required_burial)
+    cover = cover_verdict(pipeline.burial_depth, bounded(deepest.depth), deepest.required_burial)
     left_out = f" {len(members) - len(fleet)} ship(s) have no answer, and are left out." * (len(fleet) < len(members))
-    said = Judgement(checks, tuple(doubts)).conclusions(
+    said = Judgement(fleet, _worst_checks, SCOPE, Validity(doubts, _typical_variations(fleet)), exceptions).conclusions(
         "The fleet", f"{distance} The anchor of {deepest_ship} goes deepest. {cover}{left_out}"
     )
     return Governing(
-        worst_ship,
-        worst.safe_distance,
-        deepest_ship,
-        deepest.required_burial,
-        said["verdict"],
-        said["outcome"],
-        checks,
+        governing_ship=worst_ship,
+        safe_distance=worst.safe_distance,
+        deepest_ship=deepest_ship,
+        required_burial=deepest.required_burial,
+        verdict=said["verdict"],
+        outcome=said["outcome"],
+        check_table=said["check_table"],
+        doubts=said["doubts"],
     )
+
+
+def _typical_variations(fleet: _Fleet) -> list[Variation[_Fleet]]:
+    """Every ship has the same ones. They are only named in a verdict that passes, so a fleet that fails needs none."""
+    if any(judgement.fails for _, judgement in fleet):
+        return []
+    by_ship = ([each for each in judgement.validity.variations if not each.evidence] for _, judgement in fleet)
+    return [
+        Variation(
+            alike[0].name,
+            alike[0].assumption,
+            [(name, replace(judgement, case=own.case)) for (name, judgement), own in zip(fleet, alike, strict=True)],
+        )
+        for alike in zip(*by_ship, strict=True)
+    ]
+
+
+def _worst_checks(fleet: _Fleet) -> Checks:
+    """Each check, for the ship that governs it."""
+    by_ship = ([replace(check, case=name) for check in judgement.checks] for name, judgement in fleet)
+    return tuple(
+        max(rows, key=lambda check: (check.utilisation, _endless(check.demand))) for rows in zip(*by_ship, strict=True)
+    )
+
+
+def _distress(drag: Dragging) -> tuple[float, float]:
+    return _endless(drag.safe_distance), drag.loads.pull / drag.holding.holding_capacity
 
 
 def _endless(length: float | None) -> float:

@@ -43,6 +43,6 @@ HOOKING = only(
     _WALLED,
     NOT_USED,
     equation("D_h", _HOOK["largest_pipe"], "2*L_f*tan(theta_a/2)", "Geometry"),
-    solved("", _HOOK["hooks"], "The anchor digs below the cover, and the pipe is no larger than that"),
+    solved("", _HOOK["hooks"], "The anchor digs below the cover, and the pipe's steel is no larger than that"),
     equation("T_k", _HOOK["hook_load"], "MBL if hooks else 0"),
 )

@@ -7,20 +7,36 @@ from typing import Annotated, Any, Literal
 from xlmarine.errors import OutOfRange
 from xlmarine.mooring.catalogue import Diameter, Grade
 from xlmarine.quantities import (
+    SIGNIFICANT_HEIGHT,
     Breadth,
     Current,
     Quantity,
     Record,
     ShipDraught,
-    ShipLength,
     WaterDepth,
     Wind,
     declare,
     needed,
+    show,
 )
 
+FASTEST_SHIP = 20
+"""In m/s."""
+
+ShipLength = Annotated[
+    float,
+    Quantity(
+        "Length between perpendiculars; the length overall errs on the safe side",
+        "m",
+        above=0,
+        at_most=600,
+        synonyms=("Lpp", "LBP", "LOA", "length overall"),
+    ),
+]
 WindageHeight = Annotated[float, Quantity("Height of the ship's front above water", "m", at_least=0, at_most=150)]
-WaveHeight = Annotated[float, Quantity("Significant wave height", "m", at_least=0, at_most=30)]
+WaveHeight = Annotated[
+    float, Quantity("Significant wave height", "m", at_least=0, at_most=30, synonyms=SIGNIFICANT_HEIGHT)
+]
 WaveVelocity = Annotated[
     float, Quantity("The old workbook's wave term, taken as a steady current", "m/s", at_least=0, at_most=15)
 ]
@@ -31,7 +47,16 @@ _FLUKE_ANGLE = Quantity("Drag angle, between the fluke and the pull at the shack
 FlukeAngle = Annotated[float, _FLUKE_ANGLE]
 ChainLength = Annotated[float, Quantity("Length paid out from the hawse", "m", above=0, at_most=20_000)]
 PipeDiameter = Annotated[float, Quantity("Diameter over the coating", "m", above=0, at_most=5)]
-Cover = Annotated[float, Quantity("Cover, from the seabed to the pipe's top", "m", at_least=0, at_most=50)]
+Cover = Annotated[
+    float,
+    Quantity(
+        "Cover, from the seabed to the pipe's top",
+        "m",
+        at_least=0,
+        at_most=50,
+        synonyms=("cover", "burial depth", "depth of cover"),
+    ),
+]
 DragCoefficient = Annotated[
     float, Quantity("Cd of the anchor in water: 0.6 to 2 in DNV-RP-F107", at_least=0.3, at_most=3, typical=True)
 ]
@@ -67,7 +92,7 @@ class Ship(Record):
     displacement: Displacement | None = None
     ship_speed: Annotated[
         float | None,
-        Quantity("Speed when the anchor bites", "m/s", at_least=0, at_most=20, blank="the current"),
+        Quantity("Speed when the anchor bites", "m/s", at_least=0, at_most=FASTEST_SHIP, blank="the current"),
     ] = None
 
 
@@ -241,3 +266,17 @@ OF_THE_PIPE = (
     "yield_stress coating_thickness cube_strength crushing_factor face_breadth face_height hook_resistance".split()
 )
 """The inputs of an impact that play no part without a wall_thickness."""
+
+
+def refuse_contradictions(ship: Ship, site: Site) -> None:
+    if ship.draught >= site.water_depth:
+        raise OutOfRange(
+            f"draught is {show(ship.draught, 'm')} and water_depth is {show(site.water_depth, 'm')}: it is aground",
+            "water_depth",
+        )
+    if ship.ship_length is not None and ship.ship_length < ship.breadth:
+        raise OutOfRange(
+            f"ship_length is {show(ship.ship_length, 'm')}; it must not be less than breadth,"
+            f" {show(ship.breadth, 'm')}",
+            "ship_length",
+        )

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlmarine.anchor.assessment import assess
+from xlmarine.anchor.burial import bounded
 from xlmarine.anchor.capacity import grounded_length
+from xlmarine.anchor.case import Case
 from xlmarine.anchor.diving import embed, path
-from xlmarine.anchor.equilibrium import equilibrium
+from xlmarine.anchor.dragging import dragged
 from xlmarine.anchor.gear import line_properties
-from xlmarine.anchor.inputs import Anchor, Chain, Impact, Pipeline, Ship, Site, Soil
 from xlmarine.anchor.reverse_curve import curve_offset, embedded_chain
+from xlmarine.cases import from_inputs
 from xlmarine.drawing import Sketch, sketched
 from xlmarine.mooring.hanging import catenary_shape
 
@@ -27,23 +28,16 @@ PARTS = {
 """The parts, in order, and how many points each always has."""
 
 
-def whole_line(
-    ship: Ship,
-    site: Site,
-    anchor: Anchor,
-    chain: Chain,
-    soil: Soil,
-    pipeline: Pipeline,
-    *,
-    impact: Impact | None = None,
-) -> Sketch:
+@from_inputs(Case)
+def whole_line(case: Case) -> Sketch:
     """Points that draw the line at the moment when the anchor has set, with the seabed and the pipe.
 
     Distance is from the drop point toward the pipe, and elevation is above the seabed.
     The further drag is the track of the fluke's tip until the ship stops, or to the edge of the drawing.
     """
-    case, model = assess(ship, site, anchor, chain, soil, pipeline, impact=impact), equilibrium(anchor, chain, soil)
-    position = embed(model.require_diving(), case.setting_load)
+    drag, site, chain, pipeline = dragged(case), case.site, case.chain, case.pipeline
+    model = drag.burial.top.model
+    position = embed(model.require_diving(), drag.setting_load(model))
     track = path(model, position.depth, CURVE_POINTS)
 
     shackle = position.drag + model.anchor.shackle_distance * np.cos(position.chain_angle)
@@ -56,18 +50,18 @@ def whole_line(
             np.full(CURVE_POINTS, position.shackle_depth),
             0.0,
         )
-    touchdown = reach[-1] + max(0.0, grounded_length(chain, site, case.line_load) - used)
-    arc = np.linspace(0, case.suspended_length, CURVE_POINTS)
-    span, rise = catenary_shape(case.line_load, line_properties(chain).weight, arc)
+    touchdown = reach[-1] + max(0.0, grounded_length(chain, site, drag.line_load) - used)
+    arc = np.linspace(0, drag.catenary.suspended_length, CURVE_POINTS)
+    span, rise = catenary_shape(drag.line_load, line_properties(chain).weight, arc)
     edge = 1.05 * max(touchdown + span[-1], pipeline.pipe_distance)
-    stop = edge if case.drag_distance is None else min(edge, case.drag_distance)
+    stop = edge if drag.drag_distance is None else min(edge, drag.drag_distance)
 
     parts: list[tuple[ArrayLike, ArrayLike]] = [
         (track.drag, -track.depth),
         (np.append(position.drag, reach), -np.append(position.depth, depth)),
         ([reach[-1], touchdown], [0, 0]),
         (touchdown + span, rise),
-        ([position.drag, stop], [-(case.penetration or 0)] * 2),
+        ([position.drag, stop], [-(bounded(drag.depth) or 0)] * 2),
         ([pipeline.pipe_distance], [-pipeline.burial_depth - pipeline.pipe_diameter / 2]),
         ([0, edge], [0, 0]),
         ([0, edge], [site.water_depth] * 2),

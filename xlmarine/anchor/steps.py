@@ -18,6 +18,7 @@ from xlmarine.anchor.gear import (
 from xlmarine.anchor.inputs import OF_THE_PIPE
 from xlmarine.anchor.ship import BLOCK_COEFFICIENT, SURGE_MASS_FACTOR, ship_loads
 from xlmarine.mooring.catalogue import GRADES, STUDLINK_MASS, WIRE_MASS, WIRE_STRENGTH
+from xlmarine.quantities import declared
 from xlmarine.steps import (
     NOT_USED,
     RHO,
@@ -34,7 +35,7 @@ from xlmarine.steps import (
     solved,
 )
 
-CASE = Call(assess, "ship", "site", "anchor", "chain", "soil", "pipeline", impact="impact")
+CASE = Call(assess, *declared(assess))
 _LOADS, _BODY, _LINE = (
     Call(ship_loads, "ship", "site"),
     Call(anchor_properties, "anchor"),
@@ -166,7 +167,7 @@ _BURIAL = (
     ),
     solved("", CASE["trial_penetration"], f"{DEEPEST_TRIAL} fluke lengths. No check uses it", "Deltares 1207052-002"),
     equation("c_r", CASE["required_burial"], "p*(1 + e) if known(p) else 'none is enough'"),
-    solved("", CASE["buried_enough"], "The burial check is met, and the case is within the method"),
+    solved("", CASE["buried_enough"], "The burial check is met, and no doubt stands"),
 )
 _DISTANCES = (
     *CASE.inputs("ship", "displacement", "ship_speed", ship_length="L"),
@@ -229,7 +230,6 @@ _LIMITS = (
     " curves and the anchor's set position are for the top soil alone. An anchor that would sink 50 m or more"
     " `sinks without end`.",
     *IMPACT_LIMITS,
-    "The ship lies head to the weather. Yawing, snatch loads and a ship under power are not covered.",
 )
 _REFERENCES = (
     "Zhang, Liu and others (2015): limit equilibrium of a drag anchor and its embedded line.",

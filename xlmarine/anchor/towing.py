@@ -11,7 +11,6 @@ from xlmarine.anchor.burial import Burial
 from xlmarine.anchor.falling import falling_area
 from xlmarine.anchor.gear import AnchorProperties, anchor_properties, line_properties
 from xlmarine.anchor.inputs import Anchor, Chain, DragCoefficient, Impact, Pipeline, Site, Soil
-from xlmarine.checks import Check
 from xlmarine.constants import SUBMERGED_STEEL, WATER_DENSITY
 from xlmarine.quantities import Array, Quantity, checked, needed
 
@@ -27,7 +26,7 @@ class Hooking:
     reaches_seabed: Annotated[bool, Quantity("Whether that is as far down as the seabed")]
     reaches_pipe: Annotated[bool, Quantity("Whether its penetration exceeds the cover")]
     largest_pipe: Annotated[float, Quantity("Greatest diameter that fits between fluke and shank", "m")]
-    fits: Annotated[bool, Quantity("Whether this pipe fits. A larger one is still struck")]
+    fits: Annotated[bool, Quantity("Whether this pipe's steel fits. A larger one is still struck")]
     hooks: Annotated[bool, Quantity("Whether it reaches the pipe, and the pipe fits")]
     hook_load: Annotated[float, Quantity("The chain's least breaking load if it hooks, and otherwise 0", "kN")]
 
@@ -63,6 +62,11 @@ def largest_pipe(body: AnchorProperties) -> float:
     return 2 * body.fluke_length * math.tan(body.fluke_angle / 2)
 
 
+def steel_diameter(pipe_diameter: float, impact: Impact | None) -> float:
+    """Concrete spalls off under a fluke, so it is the steel that must fit."""
+    return pipe_diameter - 2 * (impact.coating_thickness if impact else 0)
+
+
 @checked
 def hooking(
     anchor: Anchor,
@@ -81,15 +85,7 @@ def hooking(
         towed_depth(anchor, chain, speed, (impact or Impact()).drag_coefficient),
         largest_pipe(anchor_properties(anchor)),
     )
-    lands, fits = depth >= site.line_height, pipeline.pipe_diameter <= largest
+    lands, fits = depth >= site.line_height, steel_diameter(pipeline.pipe_diameter, impact) <= largest
     digs = Burial.of(anchor, chain, soil, site, impact).depth > pipeline.burial_depth
     hooks = lands and digs and fits
     return Hooking(depth, lands, digs, largest, fits, hooks, line_properties(chain).breaking_load * hooks)
-
-
-def hook_check(found: Hooking, impact: Impact) -> Check:
-    case = "the chain's breaking load" if found.hooks else "the anchor passes above the pipe"
-    if found.reaches_pipe and not found.fits:
-        case = "struck, but too large to be hooked"
-    source = "The pipe's hook_resistance" if impact.hook_resistance else "With no hook_resistance, it must not hook"
-    return Check.of("hooking", found.hook_load, impact.hook_resistance or 0, "kN", case, source)

@@ -1,115 +1,134 @@
-"""Where a dragged-anchor case is outside the method, and what else its engineer should know."""
+"""Where a dragged-anchor case is outside the method, what it assumes, and what else its engineer should know."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import replace
 
-from xlmarine.anchor.burial import Burial, is_loose_sand
-from xlmarine.anchor.capacity import Holding, holding
+from xlmarine.anchor.burial import bounded
+from xlmarine.anchor.case import Assumed, Case
+from xlmarine.anchor.dragging import Dragging, dragged
 from xlmarine.anchor.equilibrium import bearing_factor
 from xlmarine.anchor.gear import SHAPES, anchor_properties, holding_factors, rule_share
-from xlmarine.anchor.inputs import OF_THE_PIPE, Anchor, Chain, Impact, Pipeline, Ship, Site, Soil
-from xlmarine.anchor.ship import ShipLoads, block_coefficient, ship_mass, stopping_distance, weather_speed
-from xlmarine.checks import overrides
+from xlmarine.anchor.inputs import FASTEST_SHIP, OF_THE_PIPE, Anchor, Impact, Ship, Soil
+from xlmarine.anchor.ship import block_coefficient, weather_speed
 from xlmarine.constants import LEAST_BLOCK
-from xlmarine.errors import OutOfRange
-from xlmarine.quantities import declared, show
+from xlmarine.quantities import about, declared, show
+from xlmarine.validity import Doubt, Validity, Variation, overrides
 from xlmarine.waves.linear import BREAKING_SEA
 
 _BARELY_HOLDING = 0.9
 _LONG_CHAIN = 1.5
 """Over one anchor's share of the rule's chain: a length that was probably meant for two."""
+_HOLDING_RANGE = (3 / 3.5, 5 / 3.5)
+"""Over the typical holding factor: stockless anchors in sand roll out at 3 to 5 times their weight."""
 _ESTIMATES = ("shackle_distance", "fluke_length", "anchor_width", "bearing_area", "shear_area", "side_area")
 
 
-def refuse_contradictions(ship: Ship, site: Site) -> None:
-    if ship.draught >= site.water_depth:
-        raise OutOfRange(
-            f"draught is {show(ship.draught, 'm')} and water_depth is {show(site.water_depth, 'm')}: it is aground",
-            "water_depth",
-        )
-    if ship.ship_length is not None and ship.ship_length < ship.breadth:
-        raise OutOfRange(
-            f"ship_length is {show(ship.ship_length, 'm')}; it must not be less than breadth,"
-            f" {show(ship.breadth, 'm')}",
-            "ship_length",
-        )
+def validity(case: Case) -> Validity[Case]:
+    drag = dragged(case)
+    variations = [*_of_the_ship(drag), *_of_the_seabed(drag), *_of_the_holding_factors(case)]
+    return Validity(list(_doubts(drag)), variations, list(_cautions(drag)))
 
 
-def leeway(
-    ship: Ship, loads: ShipLoads, capacity: float, speed: float, distance: float | None, clearance: float, margin: float
-) -> tuple[list[str], list[str]]:
-    """The doubts and the cautions for a ship that is taken to drift with the current, but which the weather drives."""
-    blown = weather_speed(ship, loads)
-    if ship.ship_speed is not None or distance is None or blown <= speed:
-        return [], []
-    further = stopping_distance(ship_mass(ship), math.sqrt(blown**2 - speed**2), capacity - loads.pull) * margin
-    words = (
-        f"Wind and waves alone drive this ship at {show(blown, 'm/s')}, faster than the current, and at that speed it"
-        f" needs {show(distance + further, 'm')}. Give ship_speed."
-    )
-    return ([words], []) if distance + further > clearance else ([], [words] if further > distance / 20 else [])
-
-
-def yardstick(rule: float, pipeline: Pipeline, required: float | None) -> list[str]:
-    if required is None or not required <= pipeline.burial_depth < rule:
-        return []
-    return [f"The cover is less than the {show(rule, 'm')} to which the trade's rule takes this anchor."]
-
-
-def doubts(ship: Ship, site: Site, pipeline: Pipeline, dug: Burial, grip: Holding) -> tuple[str, ...]:
-    found, margin = [], 1 + pipeline.margin
-    loose = max((each.model.ultimate_depth for each in dug.dives if is_loose_sand(each.soil)), default=0)
-    under = dug.lower.penetration if dug.lower else 0
-    if pipeline.burial_depth < (beyond := max(loose, under * (loose > dug.thickness)) * margin if loose else 0):
-        found.append(
-            "Loose sand: centrifuge tests find deeper penetration than this method gives."
-            f" Find it by test, or give {show(beyond, 'm')} of cover, which no load could reach."
-        )
-    if dug.depth <= dug.thickness < dug.depth * margin and under * margin > max(
-        pipeline.burial_depth, dug.depth * margin
-    ):
-        found.append(
-            f"The anchor stops {show(dug.thickness - dug.depth, 'm')} above a softer soil, which is within the margin."
-            " Give top_thickness as the least that is found, less that margin."
-        )
+def _doubts(drag: Dragging) -> Iterator[Doubt]:
+    ship, site = drag.case.ship, drag.case.site
     if ship.displacement and ship.ship_length and (block := block_coefficient(ship)) < LEAST_BLOCK:
-        found.append(f"displacement gives a block coefficient of only {block:.2f}. Check it against the ship's size.")
+        why = f"displacement gives a block coefficient of only {block:.2f}."
+        yield Doubt("light ship", why, "Check it against the ship's size.")
     if ship.draught + site.wave_height / 2 > site.water_depth:
-        found.append("The keel touches the seabed in the troughs, so the ship does not ride freely. Check water_depth.")
-    if not dug.dives[-1].model.dives:
-        found.append(
+        why = "The keel touches the seabed in the troughs, so the ship does not ride freely."
+        yield Doubt("keel touches", why, "Check water_depth.")
+    if not drag.burial.dives[-1].model.dives:
+        yield Doubt(
+            "anchor sinks",
             "The anchor sinks under its own weight deeper than a pull could take it, so its path is not known and no"
-            " setting distance is counted. Give the clay's strength_gradient from a site investigation."
+            " setting distance is counted.",
+            "Give the clay's strength_gradient from a site investigation.",
         )
-    if grip.limit == "chain":
-        found.append("A ship with way on breaks this chain before the anchor drags, and drifts on. Check its size.")
+    if drag.holding.limit == "chain":
+        why = "A ship with way on breaks this chain before the anchor drags, and drifts on."
+        yield Doubt("chain breaks", why, "Check its size.")
     if site.wave_height > BREAKING_SEA * site.water_depth:
-        found.append(
-            "Waves of this height break in this depth, and the pull does not cover breaking waves. Check wave_height"
-            " against water_depth."
-        )
-    return tuple(found)
+        why = "Waves of this height break in this depth, and the pull does not cover breaking waves."
+        yield Doubt("breaking waves", why, "Check wave_height against water_depth.")
 
 
-def cautions(site: Site, anchor: Anchor, chain: Chain, soil: Soil, pull: float, grip: Holding) -> tuple[str, ...]:
-    found = list(grip.warnings)
-    if _BARELY_HOLDING < (used := pull / grip.holding_capacity) < 1:
-        found.append(f"The anchor barely holds: the pull is {used:.1%} of the capacity.")
-    share = rule_share(anchor) if chain.chain_type == "chain" else None
+def _of_the_ship(drag: Dragging) -> Iterator[Variation[Case]]:
+    case, chain = drag.case, drag.case.chain
+    share = rule_share(case.anchor) if chain.chain_type == "chain" else None
     if share and chain.chain_length and chain.chain_length > _LONG_CHAIN * share:
-        effect = "it does not reach the seabed"
-        if share > site.line_height:
-            capacity = holding(anchor, replace(chain, chain_length=share), soil, site).holding_capacity
-            effect = f"the capacity is {show(capacity, 'kN')}" + (", and the anchor drags" if pull >= capacity else "")
-        found.append(
+        yield Variation(
+            "one anchor's chain",
+            f"one anchor's share, {share:g} m",
+            replace(case, chain=replace(chain, chain_length=share)),
             f"chain_length is {show(chain.chain_length, 'm')}, but the class rule's {show(2 * share, 'm')} is for two"
-            f" anchors. With one anchor's share, {share:g} m, {effect}."
+            " anchors.",
+            "Give the length that is paid out on this anchor.",
         )
-    if site.wave_velocity:
-        found.append(
-            "wave_velocity treats the waves as a steady current, as the old workbook did; that overstates the pull."
+    if case.ship.ship_speed is None and (leeway := weather_speed(case.ship, drag.loads)):
+        speed = min(drag.ship_speed + leeway, FASTEST_SHIP)
+        yield Variation(
+            "drift speed",
+            f"a ship_speed of {about(speed, 'm/s')}",
+            replace(case, ship=replace(case.ship, ship_speed=speed)),
+            f"Wind and waves alone drive this ship at {about(leeway, 'm/s')}, which adds to the current.",
+            "Give ship_speed.",
         )
-    return tuple(found)
+
+
+def _of_the_seabed(drag: Dragging) -> Iterator[Variation[Case]]:
+    case, burial = drag.case, drag.burial
+    if burial.loose_depth > burial.depth:
+        yield Variation(
+            "loose sand",
+            f"a penetration of {_depth(burial.loose_depth)}",
+            replace(case, assumed=Assumed(least_penetration=burial.loose_depth)),
+            "Loose sand: centrifuge tests find deeper penetration than this method gives.",
+            "Give that cover, or find the penetration by test.",
+        )
+    if burial.rule_depth > burial.depth * (1 + 1e-9):
+        yield Variation(
+            "soft clay",
+            f"a penetration of {_depth(burial.rule_depth)}",
+            replace(case, assumed=Assumed(least_penetration=burial.rule_depth)),
+            "In clay this soft, the trade's rule of three fluke lengths takes the anchor deeper than this method does.",
+            "Give that cover, or find the penetration by test.",
+        )
+    if case.soil.top_thickness and case.pipeline.margin:
+        thinner = case.soil.top_thickness / drag.margin_factor
+        yield Variation(
+            "thinner top soil",
+            f"a top_thickness of {about(thinner, 'm')}",
+            replace(case, soil=replace(case.soil, top_thickness=thinner)),
+            "The margin on depth applies to the top soil too, and there is another soil under it.",
+            "Give more cover, or accept this if top_thickness is the least that is found.",
+        )
+
+
+def _depth(depth: float) -> str:
+    return "no limit" if bounded(depth) is None else about(depth, "m")
+
+
+def _of_the_holding_factors(case: Case) -> Iterator[Variation[Case]]:
+    """Distance takes the lower factor and burial the upper, so one variation tries both."""
+    anchor = case.anchor
+    if anchor.holding_factor and anchor.upper_holding_factor:
+        return
+    lower, upper = holding_factors(anchor, case.soil)
+    lower = anchor.holding_factor or lower * _HOLDING_RANGE[0]
+    upper = anchor.upper_holding_factor or upper * _HOLDING_RANGE[1]
+    yield Variation(
+        "range of holding",
+        f"holding factors of {lower:.3g} for distance and {upper:.3g} for burial",
+        replace(case, anchor=replace(anchor, holding_factor=lower, upper_holding_factor=upper)),
+    )
+
+
+def _cautions(drag: Dragging) -> Iterator[str]:
+    yield from drag.holding.warnings
+    if _BARELY_HOLDING < (used := drag.loads.pull / drag.holding.holding_capacity) < 1:
+        yield f"The anchor barely holds: the pull is {used:.1%} of the capacity."
+    if drag.case.site.wave_velocity:
+        yield "wave_velocity treats the waves as a steady current, as the old workbook did; that overstates the pull."
 
 
 def overriding(ship: Ship, anchor: Anchor, soil: Soil) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """A berth's fenders and piles. ``assess`` answers the whole case."""
 
 from xlmarine.berth.assessment import Assessment, assess
-from xlmarine.berth.capacity import Layer, PileCapacity, pile_capacity
+from xlmarine.berth.capacity import PileCapacity, pile_capacity
 from xlmarine.berth.chart import Performance, curve_points, ship_points
 from xlmarine.berth.energy import Energy, berthing_energy, berthing_velocity
 from xlmarine.berth.fender import (
@@ -15,12 +15,13 @@ from xlmarine.berth.fender import (
     fender_spacing,
     generic_cone,
 )
-from xlmarine.berth.fleet import Berth, Berthing, Particulars, Ship, berthing, particulars, select_fender
-from xlmarine.berth.group import PileForce, Position, share_load
+from xlmarine.berth.fleet import Berthing, Particulars, berthing, particulars, select_fender
+from xlmarine.berth.group import PileForce, share_load
+from xlmarine.berth.inputs import Berth, Deck, Layer, Pile, Position, Ship
 from xlmarine.berth.lateral import LateralResponse, lateral_response
 from xlmarine.berth.loading import Combination, combinations, pile_forces
-from xlmarine.berth.loads import Deck, MooredLoads, moored_loads
-from xlmarine.berth.pile import Pile, Section, pile_section, stress_ratio
+from xlmarine.berth.loads import MooredLoads, moored_loads
+from xlmarine.berth.pile import Section, pile_section, stress_ratio
 from xlmarine.berth.spectrum import (
     Earthquake,
     SiteCoefficients,

@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated, Literal
+from typing import Annotated
 
 import numpy as np
 import scipy
 
-from xlmarine.berth.pile import Pile, moment_strength, pile_section
+from xlmarine.berth.inputs import Layer, Pile
+from xlmarine.berth.pile import moment_strength, pile_section
 from xlmarine.constants import STEEL_DENSITY, SUBMERGED_STEEL
 from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Quantity, Record, Warnings, needed, show
+from xlmarine.quantities import Quantity, Warnings, show
 
 _BEARING = np.radians([20, 25, 30, 35, 40, 45]), np.log([12.4, 26, 56.7, 143, 346, 930])
 _CRITICAL_DIAMETERS = 14.3
@@ -22,43 +23,6 @@ _LEAST_BETA_LENGTH = 3
 _BEST_ADHESION = 0.715 / (2 * 0.0191e-3)
 """The strength at which Das and Seeley's α·cu peaks."""
 _SLICES = (np.arange(200) + 0.5) / 200
-
-
-@dataclass(frozen=True, kw_only=True)
-class Layer(Record):
-    top: Annotated[float, Quantity("Below the seabed", "m", at_least=0)]
-    bottom: Annotated[float, Quantity("Below the seabed", "m", above=0)]
-    soil_type: Annotated[Literal["sand", "clay"], Quantity("Kind of soil")]
-    unit_weight: Annotated[float, Quantity("Submerged", "kN/m³", above=0, at_most=15)]
-    spt: Annotated[float, Quantity("SPT count N", at_least=0.5, at_most=100)]
-    friction_angle: Annotated[float | None, Quantity("Sand: friction angle", "deg", at_least=20, at_most=45)] = None
-    strength: Annotated[float | None, Quantity("Clay: undrained strength", "kPa", above=0, at_most=1000)] = None
-    subgrade_modulus: Annotated[
-        float | None, Quantity("Sand: k of its p-y curve", "kN/m³", at_least=500, at_most=2e5, blank="from φ, by API")
-    ] = None
-    half_strain: Annotated[
-        float | None, Quantity("Clay: ε50", at_least=0.002, at_most=0.05, blank="from its strength", typical=True)
-    ] = None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.bottom <= self.top:
-            raise OutOfRange(
-                f"bottom is {show(self.bottom, 'm')}; it must be below the top, {show(self.top, 'm')}", "bottom"
-            )
-        _ = self.phi if self.soil_type == "sand" else self.cu
-
-    @property
-    def phi(self) -> float:
-        return needed(self.friction_angle, "friction_angle", "for sand")
-
-    @property
-    def cu(self) -> float:
-        return needed(self.strength, "strength", "for clay")
-
-    def above(self, depth: float) -> float:
-        """How much of the layer lies above a depth."""
-        return min(max(depth, self.top), self.bottom) - self.top
 
 
 @dataclass(frozen=True)

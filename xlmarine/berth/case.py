@@ -1,18 +1,22 @@
 """All of a berth's inputs, which travel together."""
 
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 
-from xlmarine.berth.capacity import Layer
 from xlmarine.berth.fender import Fender, FenderCatalogue, OptionalCurve
-from xlmarine.berth.fleet import Berth, Ship
-from xlmarine.berth.group import Position
-from xlmarine.berth.loads import Deck
-from xlmarine.berth.pile import Pile
+from xlmarine.berth.inputs import Berth, Deck, Layer, Pile, Position, Ship
 from xlmarine.berth.spectrum import Earthquake, Shaking, TypedSpectrum
 from xlmarine.berth.wharf.inputs import FactorTable, Frame
+from xlmarine.cases import verdict_only
 from xlmarine.errors import OutOfRange
 from xlmarine.quantities import needed, show
+from xlmarine.validity import Exceptions
+
+
+@dataclass(frozen=True)
+class Assumed:
+    moment_factor: float = 1.0
+    """On the piles' moments under a rigid deck."""
 
 
 @dataclass(frozen=True)
@@ -26,10 +30,13 @@ class Case:
     positions: tuple[Position, ...]
     curve: OptionalCurve = None
     catalogue: FenderCatalogue = None
+    _: KW_ONLY
     frame: Frame | None = None
     earthquake: Earthquake | None = None
     load_factors: FactorTable = None
     spectrum: TypedSpectrum = None
+    exceptions: Exceptions = verdict_only()
+    assumed: Assumed = Assumed()
 
     @property
     def beams(self) -> Frame | None:

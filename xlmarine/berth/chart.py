@@ -6,7 +6,8 @@ from typing import Annotated
 import numpy as np
 
 from xlmarine.berth.fender import CONE_CURVE, Fender, OptionalCurve
-from xlmarine.berth.fleet import Berth, Ship, berthing
+from xlmarine.berth.fleet import berthing
+from xlmarine.berth.inputs import Berth, Ship
 from xlmarine.quantities import Array, Columns, Quantity
 
 

@@ -1,8 +1,9 @@
 """The ships that call, each against the fender."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -22,22 +23,20 @@ from xlmarine.berth.fender import (
     correction_factors,
     fender_spacing,
 )
+from xlmarine.berth.inputs import Berth, OverallLength, Ship, WindageHeight
 from xlmarine.constants import LEAST_BLOCK, WATER_DENSITY
 from xlmarine.errors import MarineError, NoSolution, OutOfRange
 from xlmarine.quantities import (
     Breadth,
-    Current,
     Name,
     Quantity,
-    Record,
     ShipDraught,
     ShipLength,
     Warnings,
-    WaterDepth,
-    Wind,
     needed,
     show,
 )
+from xlmarine.validity import Doubt
 
 _ABNORMAL = {
     "bulk": (1.75, 1.25),
@@ -56,87 +55,6 @@ _SMALLEST, _LARGEST = 1e7, 2e8
 """The displacements that are taken for PIANC's smallest and largest ships."""
 _BLOCK, _SLENDERNESS, _FLATNESS = 0.8, 6.5, 2.6
 """Cb, L/B and B/D of a ship whose dimensions are not known."""
-
-Deadweight = Annotated[float, Quantity("Deadweight", "t", above=0, at_most=6e5)]
-OverallLength = Annotated[float, Quantity("Length overall", "m", above=0, at_most=600)]
-WindageHeight = Annotated[float, Quantity("Height above water, in ballast", "m", at_least=0, at_most=100)]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Ship(Record):
-    """What is blank is estimated, or is as at the berth."""
-
-    name: Name = "Ship"
-    kind: Annotated[
-        Literal["bulk", "tanker", "container", "general cargo", "ferry", "tug", "fishing"], Quantity("Kind of ship")
-    ] = "bulk"
-    deadweight: Deadweight | None = None
-    displacement: e.Displacement | None = None
-    overall_length: OverallLength | None = None
-    ship_length: ShipLength | None = None
-    breadth: Breadth | None = None
-    draught: ShipDraught | None = None
-    windage_height: WindageHeight | None = None
-    velocity: e.Velocity | None = None
-    angle: e.Angle | None = None
-    contact: e.Contact | None = None
-    abnormal_factor: e.Abnormal | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Berth(Record):
-    water_depth: WaterDepth
-    wind: Wind
-    current: Current
-    current_angle: Annotated[float, Quantity("Between the current and the berth", "deg", at_least=0, at_most=90)] = 0.0
-    method: Annotated[
-        Literal["pianc", "japanese", "greater", "wg211"],
-        Quantity("PIANC 2002, the Japanese method, the greater of those, or PIANC's WG211"),
-    ] = "pianc"
-    mass_method: e.MassMethod = "pianc"
-    approach: e.Approach = "difficult sheltered"
-    angle: e.Angle = e.USUAL_ANGLE
-    contact: e.Contact = 0.25
-    configuration: e.Configuration = 1.0
-    softness: e.Softness = 1.0
-    least_velocity: e.LeastVelocity = e.LEAST_VELOCITY
-    navigation: wg211.Navigation = "moderate"
-    consequence_class: wg211.ConsequenceClass = "B"
-    displacement_range: wg211.DisplacementRange = "narrow"
-    berthings: Annotated[float, Quantity("WG211: in a year", at_least=1, at_most=1e5)] = wg211.USUAL_BERTHINGS
-    reference_factor: Annotated[
-        float | None, Quantity("WG211: γE,ref", at_least=1, at_most=5, blank="as proposed for it", typical=True)
-    ] = None
-    frequency_factor: Annotated[
-        float | None, Quantity("WG211: γn", at_least=0.5, at_most=3, blank="from the berthings", typical=True)
-    ] = None
-    pilot_factor: Annotated[
-        float, Quantity("WG211: γp, which is 1 with a pilot", at_least=0.5, at_most=3, typical=True)
-    ] = 1.0
-    correlation_factor: Annotated[float, Quantity("WG211: γc", at_least=0.5, at_most=3, typical=True)] = 1.0
-    material_factor: Annotated[
-        float, Quantity("WG211: γm, in place of the tolerance on energy", at_least=1, at_most=3, typical=True)
-    ] = 1.1
-    contact_factor: Annotated[
-        float,
-        Quantity(
-            "WG211: on the capacity and the deck's load, if several fenders touch", at_least=1, at_most=5, typical=True
-        ),
-    ] = 1.0
-    reaction_factor: Annotated[
-        float, Quantity("WG211: on the reaction, beyond the tolerance", at_least=1, at_most=3, typical=True)
-    ] = 1.0
-
-    @property
-    def fenders_touched(self) -> float:
-        return self.contact_factor if self.method == "wg211" else 1.0
-
-    @property
-    def energy_factor(self) -> float:
-        """WG211's γE."""
-        proposed = wg211.reference_factor(self.navigation, self.displacement_range, self.consequence_class)
-        frequency = self.frequency_factor or wg211.frequency_factor(self.berthings, self.consequence_class)
-        return (self.reference_factor or proposed) * frequency * self.pilot_factor * self.correlation_factor
 
 
 @dataclass(frozen=True)
@@ -185,18 +103,18 @@ def particulars(ship: Ship) -> Particulars:
     return Particulars(ship.name, mass, overall, length, breadth, draught, windage, tuple(warnings))
 
 
-def ship_doubts(ship: Ship, size: Particulars) -> list[str]:
+def ship_doubts(ship: Ship, size: Particulars) -> Iterator[Doubt]:
     """The estimates that could be far too low for this ship."""
-    found = []
     if ship.kind in _WORK_BOATS and not ship.displacement:
-        found.append("Deadweight is a poor guide to the mass of such a vessel: give its displacement.")
+        why = "Deadweight is a poor guide to the mass of such a vessel."
+        yield Doubt("estimated displacement", why, "Give its displacement.")
     if (block := size.displacement / (WATER_DENSITY * size.ship_length * size.breadth * size.draught)) < LEAST_BLOCK:
-        found.append(f"Its block coefficient is only {block:.2f}: check its displacement against its size.")
-    if ship.velocity is None and (ship.kind in _WORK_BOATS or size.displacement < _BROLSMA_RANGE[0]):
-        found.append(
-            "It is outside Brolsma's curves, which are for ships of 1,000 t or more with tugs: give its velocity."
+        yield Doubt(
+            "light ship", f"Its block coefficient is only {block:.2f}.", "Check its displacement against its size."
         )
-    return found
+    if ship.velocity is None and (ship.kind in _WORK_BOATS or size.displacement < _BROLSMA_RANGE[0]):
+        why = "It is outside Brolsma's curves, which are for ships of 1,000 t or more with tugs."
+        yield Doubt("estimated velocity", why, "Give its velocity.")
 
 
 @dataclass(frozen=True)
@@ -261,7 +179,7 @@ def _against(ship: Ship, berth: Berth, fender: Fender, rating: FenderType, curve
         (berth.angle if ship.angle is None else ship.angle),
         (berth.contact if ship.contact is None else ship.contact),
     )
-    warnings, mass = [*ship_doubts(ship, size), *size.warnings], size.displacement
+    warnings, mass = [*map(str, ship_doubts(ship, size)), *size.warnings], size.displacement
     if ship.velocity is not None and ship.velocity < berth.least_velocity:
         warnings.append(f"Its velocity is below least_velocity, {show(berth.least_velocity, 'm/s')}.")
     speeds = _velocities(ship, berth, mass)

@@ -9,57 +9,17 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from xlmarine.berth.capacity import Layer, pile_capacity
-from xlmarine.berth.pile import Pile, pile_section, stress_ratios
+from xlmarine.berth.capacity import pile_capacity
+from xlmarine.berth.inputs import Layer, Pile, Position, directions, free_lengths
+from xlmarine.berth.pile import pile_section, stress_ratios
 from xlmarine.checks import utilisation
-from xlmarine.errors import WrongKind
-from xlmarine.quantities import Array, Quantity, Record, checked
+from xlmarine.quantities import Array, Quantity, checked
 from xlmarine.rigid_body import levers, skew
 
 SWAY = 1.2
 """A pile's buckling length, over its length to fixity."""
-_MINUTES_IN_A_DAY = 1440
-_RATIOS_AS_TIMES: dict[float, str] = {
-    60 * hours + minutes: f"{hours}:{minutes}"
-    for run in range(1, 21)
-    for hours, minutes in ((1, run), (run, 1))
-    if _MINUTES_IN_A_DAY % (60 * hours + minutes)
-}
-"""By minutes past midnight. 1:12 and 1:20 cannot be caught, since they become the true rakes of 1 in 20 and 1 in 18."""
-_Plan = Annotated[float, Quantity("Of the pile's head, from the deck's centre", "m", at_least=-1000, at_most=1000)]
 _Force = Annotated[float, Quantity("On the deck, along the axis; z is up", "kN")]
 _Moment = Annotated[float, Quantity("On the deck, about the axis through its centre", "kN·m")]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Position(Record):
-    x: _Plan
-    y: _Plan
-    rake: Annotated[float, Quantity("Horizontal over vertical: 1 in 4 is 0.25", at_least=0, at_most=1)] = 0.0
-    rake_direction: Annotated[float, Quantity("Toward the tip, from +x", "deg", at_least=-360, at_most=360)] = 0.0
-    free_length: Annotated[
-        float | None, Quantity("Its own, from the deck down", "m", at_least=0, at_most=100, blank="as for the others")
-    ] = None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if typed := _RATIOS_AS_TIMES.get(round(self.rake * _MINUTES_IN_A_DAY, 6)):
-            raise WrongKind(
-                f"rake is {self.rake:.4g}, which is the time of day that a spreadsheet makes of {typed}. Type it as a"
-                " decimal: 1 in 4 is 0.25",
-                "rake",
-            )
-
-
-def directions(positions: tuple[Position, ...]) -> Array:
-    """Upward along each pile."""
-    rake, bearing = np.array([(each.rake, each.rake_direction) for each in positions]).T
-    upward = np.column_stack([-rake * np.cos(bearing), -rake * np.sin(bearing), np.ones(len(positions))])
-    return upward / np.linalg.norm(upward, axis=1, keepdims=True)
-
-
-def free_lengths(pile: Pile, positions: tuple[Position, ...]) -> Array:
-    return np.array([pile.free_length if each.free_length is None else each.free_length for each in positions], float)
 
 
 @dataclass(frozen=True)
@@ -123,12 +83,14 @@ def allowable_loads(pile: Pile, layers: tuple[Layer, ...], positions: tuple[Posi
     return ultimate[kind].T / pile.safety_factor
 
 
-def shared(pile: Pile, layers: tuple[Layer, ...], positions: tuple[Position, ...], loads: Array) -> Sharing:
+def shared(
+    pile: Pile, layers: tuple[Layer, ...], positions: tuple[Position, ...], loads: Array, moment_factor: float = 1.0
+) -> Sharing:
     forces, upward, lengths = head_forces(pile, layers, positions, loads)
     force, moment = forces[..., :3], forces[..., 3:]
     axial, shear = -(force * upward).sum(axis=-1), np.linalg.norm(np.cross(upward, force), axis=-1)
     ends = (moment, moment + np.cross(lengths[:, None] * upward, force))
-    bending = np.max([np.linalg.norm(np.cross(upward, each), axis=-1) for each in ends], axis=0)
+    bending = moment_factor * np.max([np.linalg.norm(np.cross(upward, each), axis=-1) for each in ends], axis=0)
     stress = stress_ratios(pile, axial, bending, SWAY * lengths)
     return Sharing.of(axial, shear, bending, stress, allowable_loads(pile, layers, positions))
 

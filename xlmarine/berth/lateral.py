@@ -9,8 +9,9 @@ import numpy as np
 import scipy
 
 from xlmarine.berth import bending
-from xlmarine.berth.capacity import Layer, in_order
-from xlmarine.berth.pile import Pile, moment_strength, pile_section
+from xlmarine.berth.capacity import in_order
+from xlmarine.berth.inputs import Layer, Pile
+from xlmarine.berth.pile import moment_strength, pile_section
 from xlmarine.berth.springs import springs_at
 from xlmarine.errors import NoSolution
 from xlmarine.quantities import Array, Quantity, Warnings, checked, show

@@ -6,19 +6,17 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from xlmarine.berth import validity
-from xlmarine.berth.capacity import Layer
 from xlmarine.berth.case import Case
-from xlmarine.berth.fender import Fender, FenderCatalogue, FenderType, OptionalCurve
-from xlmarine.berth.fleet import Berth, Blow, Ship, against, select_fender
-from xlmarine.berth.group import PileForce, Position, Sharing, allowable_loads, shared
-from xlmarine.berth.loads import Actions, Deck, LoadCases, load_cases
-from xlmarine.berth.pile import Pile
-from xlmarine.berth.spectrum import Earthquake, TypedSpectrum
+from xlmarine.berth.fender import FenderType
+from xlmarine.berth.fleet import Blow, against, select_fender
+from xlmarine.berth.group import PileForce, Sharing, allowable_loads, shared
+from xlmarine.berth.inputs import refuse_contradictions
+from xlmarine.berth.loads import Actions, LoadCases, load_cases
 from xlmarine.berth.wharf import validity as frame_validity
 from xlmarine.berth.wharf.analysis import Wharf
-from xlmarine.berth.wharf.inputs import FactorTable, Frame
+from xlmarine.berth.wharf.inputs import Frame
 from xlmarine.berth.wharf.results import Results
+from xlmarine.cases import from_inputs
 from xlmarine.errors import NoSolution
 from xlmarine.quantities import Name, Quantity
 from xlmarine.threads import on_one_thread
@@ -41,7 +39,7 @@ class Loaded(NamedTuple):
 @on_one_thread
 def loaded(case: Case) -> Loaded:
     """An overloaded fender's reaction is not known, so the piles are also checked for the one that would replace it."""
-    validity.refuse_contradictions(case)
+    refuse_contradictions(case.berth, case.deck, case.pile, case.positions)
     ships, berth, fender, curve = case.ships, case.berth, case.fender, case.curve
     installed = [against(ship, berth, fender, fender.installed, curve) for ship in ships]
     try:
@@ -60,7 +58,7 @@ def loaded(case: Case) -> Loaded:
 
 def _rigid(case: Case, actions: Actions) -> tuple[LoadCases, Sharing, None]:
     cases = load_cases(case.deck, actions, case.rigid_coefficient)
-    return cases, shared(case.pile, case.layers, case.standing, cases.loads), None
+    return cases, shared(case.pile, case.layers, case.standing, cases.loads, case.assumed.moment_factor), None
 
 
 def _framed(case: Case, frame: Frame, actions: Actions) -> tuple[LoadCases, Sharing, Results]:
@@ -99,47 +97,17 @@ def _combination(found: Loaded, name: str) -> Combination:
     return Combination(name, *forces, *used)
 
 
-def combinations(
-    ships: tuple[Ship, ...],
-    berth: Berth,
-    fender: Fender,
-    deck: Deck,
-    pile: Pile,
-    layers: tuple[Layer, ...],
-    positions: tuple[Position, ...],
-    curve: OptionalCurve = None,
-    catalogue: FenderCatalogue = None,
-    *,
-    frame: Frame | None = None,
-    earthquake: Earthquake | None = None,
-    load_factors: FactorTable = None,
-    spectrum: TypedSpectrum = None,
-) -> tuple[Combination, ...]:
+@from_inputs(Case)
+def combinations(case: Case) -> tuple[Combination, ...]:
     """Each unfactored combination, with the greatest pile forces and utilisations that it gives in any direction."""
-    piles, wharf = (deck, pile, layers, positions), (frame, earthquake, load_factors, spectrum)
-    found = loaded(Case(ships, berth, fender, *piles, curve, catalogue, *wharf))
+    found = loaded(case)
     return tuple(_combination(found, name) for name in dict.fromkeys(found.cases.combinations))
 
 
-def pile_forces(
-    ships: tuple[Ship, ...],
-    berth: Berth,
-    fender: Fender,
-    deck: Deck,
-    pile: Pile,
-    layers: tuple[Layer, ...],
-    positions: tuple[Position, ...],
-    curve: OptionalCurve = None,
-    catalogue: FenderCatalogue = None,
-    *,
-    frame: Frame | None = None,
-    earthquake: Earthquake | None = None,
-    load_factors: FactorTable = None,
-    spectrum: TypedSpectrum = None,
-) -> tuple[PileForce, ...]:
+@from_inputs(Case)
+def pile_forces(case: Case) -> tuple[PileForce, ...]:
     """For each pile, the greatest of each force and utilisation over the unfactored combinations.
 
     In a frame, the stress ratio alone is that of the factored ones.
     """
-    piles, wharf = (deck, pile, layers, positions), (frame, earthquake, load_factors, spectrum)
-    return loaded(Case(ships, berth, fender, *piles, curve, catalogue, *wharf)).piles.greatest()
+    return loaded(case).piles.greatest()

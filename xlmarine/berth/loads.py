@@ -9,67 +9,21 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from xlmarine.berth.fender import Fender
-from xlmarine.berth.fleet import Berth, Ship, particulars
+from xlmarine.berth.fleet import particulars
+from xlmarine.berth.inputs import Berth, Deck, Ship
 from xlmarine.constants import WATER_DENSITY
-from xlmarine.errors import OutOfRange
 from xlmarine.floating.drag import current_coefficients
-from xlmarine.quantities import Array, Name, Quantity, Record, show
+from xlmarine.quantities import Array, Name, Quantity
 from xlmarine.rigid_body import levers
 
 BOLLARD = "bollard"
+_MIDSHIP_COEFFICIENT = 0.98
 _BOLLARDS = np.array([0, 2, 10, 20, 50, 100, 200]) * 1e6, np.array([100, 300, 600, 800, 1000, 1500, 2000]) * 1e3
 """Typical pulls by displacement. Each band's pull is reached at its smallest ship, so that there are no steps."""
 _DIRECTIONS = np.radians(np.arange(0, 360, 15))
 _LINE_SLOPES = np.radians([0, 15, 30, 45])
 WAYS = {"along": (1, 0.3), "across": (0.3, 1)}
 """The shares of an earthquake that act together, along x and y."""
-_MOST_FENDERS = 100
-
-
-@dataclass(frozen=True, kw_only=True)
-class Deck(Record):
-    deck_length: Annotated[float, Quantity("Of one rigid section, along the berth", "m", above=0, at_most=1000)]
-    deck_width: Annotated[float, Quantity("Of that section", "m", above=0, at_most=500)]
-    dead_load: Annotated[float, Quantity("Weight of the deck, with its beams", "kPa", above=0, at_most=500)]
-    live_load: Annotated[float, Quantity("Cargo and plant", "kPa", at_least=0, at_most=500)]
-    seismic_coefficient: Annotated[
-        float | None,
-        Quantity("Horizontal force over weight; a frame's least", at_least=0, at_most=2, blank="the spectrum's"),
-    ] = None
-    seismic_live: Annotated[
-        float, Quantity("Share of the live load in an earthquake", at_least=0, at_most=1, typical=True)
-    ] = 0.5
-    fender_position: Annotated[
-        float | None,
-        Quantity("Of the outermost fender, from the centre", "m", at_least=0, at_most=500, blank="the end"),
-    ] = None
-    mooring_share: Annotated[float, Quantity("Of a moored ship's load, on this section", at_least=0, at_most=1)] = 1.0
-    bollard_load: Annotated[
-        float | None,
-        Quantity("Pull on one bollard", "kN", at_least=0, at_most=20_000, blank="for the largest ship", typical=True),
-    ] = None
-    seabed_slope: Annotated[
-        float, Quantity("Its rise in each metre behind the berth's face", at_least=-1, at_most=1)
-    ] = 0.0
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.fender_position is not None and self.fender_position > self.deck_length / 2:
-            raise OutOfRange(
-                f"fender_position is {show(self.fender_position, 'm')} from the centre, which is beyond the end of a"
-                f" deck_length of {show(self.deck_length, 'm')}",
-                "fender_position",
-            )
-
-    @property
-    def shaken_load(self) -> float:
-        """The pressure whose mass an earthquake moves."""
-        return self.dead_load + self.seismic_live * self.live_load
-
-    def fenders(self, spacing: float) -> Array:
-        """The x of each: evenly between the outermost, and no further apart than ``spacing``."""
-        outermost = self.deck_length / 2 if self.fender_position is None else self.fender_position
-        return np.linspace(-outermost, outermost, min(math.ceil(2 * outermost / spacing - 1e-6) + 1, _MOST_FENDERS))
 
 
 @dataclass(frozen=True)
@@ -97,6 +51,16 @@ def moored_loads(ship: Ship, berth: Berth) -> MooredLoads:
         along * water * size.breadth * math.cos(berth.current_angle) ** 2,
         across * water * size.ship_length * math.sin(berth.current_angle) ** 2,
     )
+
+
+def oblique_current(ship: Ship, berth: Berth) -> float:
+    """The current's force across a ship, by UFC 4-159-03: ½ρV²·L·T·C·sin θ, with C = C0 + (3.2 − C0)(T/d)²."""
+    size = particulars(ship)
+    midship_area, volume = _MIDSHIP_COEFFICIENT * size.breadth * size.draught, size.displacement / WATER_DENSITY
+    deep = 0.22 * math.sqrt(size.ship_length**2 * midship_area / (size.breadth * volume))
+    coefficient = deep + (3.2 - deep) * (size.draught / berth.water_depth) ** 2
+    abeam = WATER_DENSITY / 2 * berth.current**2 * size.ship_length * size.draught * coefficient
+    return abeam * math.sin(berth.current_angle)
 
 
 def bollard_pull(deck: Deck, ships: tuple[Ship, ...]) -> float:

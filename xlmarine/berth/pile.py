@@ -2,50 +2,18 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import numpy as np
 
-from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Quantity, Record, checked, show
+from xlmarine.berth.inputs import Pile
+from xlmarine.quantities import Quantity, checked
 
 BENDING_SHARE, TENSION_SHARE = 0.66, 0.6
 """Of the strength, that allowable-stress design allows."""
 _EULER_SHARE = 12 / 23
 _SWAY_MOMENT = 0.85
 """Cm, for a column whose head can sway."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Pile(Record):
-    pile_diameter: Annotated[float, Quantity("Outside diameter", "m", at_least=0.1, at_most=12)]
-    wall_thickness: Annotated[float, Quantity("As built", "m", above=0, at_most=0.2)]
-    corrosion: Annotated[float, Quantity("Lost from the outside", "m", at_least=0, typical=True)] = 0.003
-    yield_stress: Annotated[float, Quantity("Of the steel", "kPa", at_least=1e5, at_most=1e6)] = 3.55e8
-    modulus: Annotated[float, Quantity("Young's modulus", "kPa", at_least=1e7, at_most=3e8)] = 2e11
-    free_length: Annotated[float, Quantity("From the deck down to the seabed", "m", at_least=0, at_most=100)]
-    embedment: Annotated[float, Quantity("From the seabed down to the tip", "m", at_least=1, at_most=150)]
-    fixity_factor: Annotated[float, Quantity("Depth of fixity times β", at_least=0.5, at_most=3)] = 1.5
-    plug_factor: Annotated[
-        float, Quantity("Share of a closed or plugged tip that bears", above=0, at_most=1, typical=True)
-    ] = 1.0
-    shaft_friction: Annotated[bool, Quantity("Whether it counts in compression")] = False
-    uplift_coefficient: Annotated[float, Quantity("Ku, in sand", at_least=0, at_most=4, typical=True)] = 1.0
-    friction_ratio: Annotated[float, Quantity("δ over φ, in sand", at_least=0, at_most=1, typical=True)] = 0.7
-    safety_factor: Annotated[float, Quantity("On the soil's capacities; usually 2 to 3", at_least=1, at_most=6)] = 2.5
-    pile_tip: Annotated[Literal["open", "closed"], Quantity("An open tip bears only as far as it plugs")] = "open"
-    clay_friction: Annotated[
-        Literal["api", "das and seeley"], Quantity("Rule for α; by the study's, stronger clay can hold less")
-    ] = "api"
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if not self.corrosion < self.wall_thickness < self.pile_diameter / 2:
-            raise OutOfRange(
-                f"wall_thickness is {show(self.wall_thickness, 'm')}; it must be more than the corrosion, and"
-                " less than the radius",
-                "wall_thickness",
-            )
 
 
 @dataclass(frozen=True)

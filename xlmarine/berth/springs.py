@@ -6,8 +6,8 @@ from typing import Annotated
 
 import numpy as np
 
-from xlmarine.berth.capacity import Layer, in_order
-from xlmarine.berth.pile import Pile
+from xlmarine.berth.capacity import in_order
+from xlmarine.berth.inputs import Layer, Pile
 from xlmarine.quantities import Array, Mask, Quantity, checked
 
 _CLAY_CURVE = np.array([[0, 0.1, 0.3, 1, 3, 8], [0, 0.23, 0.33, 0.5, 0.72, 1]])

@@ -1,59 +1,114 @@
-"""A berth's contradictions, where it is outside the method, and what else its engineer should know."""
+"""Where a berth is outside the method, what it assumes, and what else its engineer should know."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import scipy
 
 from xlmarine.berth import wg211
-from xlmarine.berth.capacity import PUNCHING_DIAMETERS, Layer, pile_capacity
-from xlmarine.berth.case import Case
+from xlmarine.berth.capacity import PUNCHING_DIAMETERS, pile_capacity
+from xlmarine.berth.case import Assumed, Case
 from xlmarine.berth.fleet import particulars, ship_doubts
-from xlmarine.berth.group import directions, free_lengths
-from xlmarine.berth.pile import Pile, slenderness, slenderness_limit
-from xlmarine.checks import listed, overrides
-from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Array, show
+from xlmarine.berth.inputs import free_lengths, pile_axes
+from xlmarine.berth.loading import Loaded, loaded
+from xlmarine.berth.loads import moored_loads, oblique_current
+from xlmarine.berth.pile import slenderness, slenderness_limit
+from xlmarine.berth.wharf import validity as frame_validity
+from xlmarine.checks import listed
+from xlmarine.quantities import about, show
+from xlmarine.validity import Doubt, Validity, Variation, overrides
 
 _SHIPS_OWN = {"velocity": "approach", "angle": "the berth's angle", "contact": "the berth's contact"}
 _SHIPS_OWN |= {"abnormal_factor": "the method's own"}
 
 
-def refuse_contradictions(case: Case) -> None:
-    berth, deck, pile, positions = case.berth, case.deck, case.pile, case.positions
-    if pile.free_length < berth.water_depth:
-        raise OutOfRange(
-            f"free_length is {show(pile.free_length, 'm')} and water_depth is {show(berth.water_depth, 'm')}, which"
-            " puts the deck under water; free_length runs from the deck down to the seabed",
-            "free_length",
+_RIGID_SHORTFALL = 1.6
+"""A frame's greatest pile moment over a rigid deck's, for the example with light beams of 0.8 by 1.2 m."""
+_GROUP_SPACING = 3
+"""In diameters. Piles that are closer load the same soil."""
+_STEEPEST_SLOPE = 1 / 3
+_LIQUEFIES_BELOW, _LIQUEFIES_TO, _LIQUEFIES_FROM = 15, 20.0, 0.15
+"""The SPT count, the depth in m and the ground's acceleration in g that call for a study of liquefaction: typical."""
+_GROUND_SHARE = 0.4
+"""The ground's own acceleration, over the spectrum's plateau."""
+
+
+def validity(case: Case) -> Validity[Case]:
+    found = loaded(case)
+    wharf = found.frame and found.frame.wharf
+    doubts = [
+        *_of_the_ships(case),
+        *_of_the_piles(case),
+        *_of_the_ground(case),
+        *(frame_validity.doubts(wharf) if wharf else ()),
+    ]
+    cautions = [
+        *_of_the_blows(found),
+        *_cautions(case),
+        *(frame_validity.cautions(wharf) if wharf else ()),
+        *_overriding(case),
+    ]
+    return Validity(doubts, list(_variations(case)), cautions)
+
+
+def _of_the_ships(case: Case) -> Iterator[Doubt]:
+    berth = case.berth
+    for ship in case.ships:
+        yield from (replace(each, why=f"{ship.name}: {each.why}") for each in ship_doubts(ship, particulars(ship)))
+    if berth.method == "wg211":
+        if estimated := listed(ship.name for ship in case.ships if ship.velocity is None):
+            why = "WG211's velocities are not built in."
+            yield Doubt("WG211 velocity", why, f"Give the guideline's own for {estimated}.")
+        if berth.berthings > wg211.USUAL_BERTHINGS and berth.frequency_factor is None:
+            why = "WG211's γn for over 100 berthings a year is not built in."
+            yield Doubt("WG211 frequency", why, "Give frequency_factor.")
+
+
+def _of_the_piles(case: Case) -> Iterator[Doubt]:
+    pile, depth = case.pile, case.berth.water_depth
+    longest = free_lengths(pile, case.standing).max()
+    if longest < depth and any(each.free_length is not None for each in case.positions):
+        yield Doubt(
+            "short free length",
+            f"No pile's free_length is over {show(longest, 'm')}, and water_depth is {show(depth, 'm')}.",
+            "Check that column of positions: a blank takes the pile's own, and 0 does not.",
         )
-    for number, position in enumerate(positions, 1):
-        for axis, name in (("x", "deck_length"), ("y", "deck_width")):
-            if abs(place := getattr(position, axis)) > (size := getattr(deck, name)) / 2:
-                raise OutOfRange(
-                    f"{name} is {show(size, 'm')}, and positions has pile {number} at {axis} = {show(place, 'm')} from"
-                    " the deck's centre, which is outside the deck",
-                    name,
-                )
-    heads, leans = _axes(case)
-    for first, second in sorted(scipy.spatial.KDTree(heads).query_pairs(pile.pile_diameter * (1 - 1e-9))):
-        if np.allclose(leans[first], leans[second]):
-            raise OutOfRange(
-                f"positions has piles {first + 1} and {second + 1} in one place, for a pile_diameter of"
-                f" {show(pile.pile_diameter, 'm')}",
-                "positions",
-            )
+    if not case.beams and case.earthquake and case.earthquake.allowable_drift:
+        why = "A rigid deck has no drift to check against allowable_drift."
+        yield Doubt("no drift", why, "Give beam_width and beam_depth.")
+    if slenderness(pile) > slenderness_limit(pile):
+        yield Doubt(
+            "thin wall",
+            f"The pile's D/t is {slenderness(pile):.0f} after corrosion, and the rule for local buckling ends at"
+            f" {slenderness_limit(pile):.0f}.",
+            "Thicken the wall.",
+        )
+    for why in pile_capacity(pile, case.layers).warnings:
+        yield Doubt("short pile", why, "Lengthen it.")
+    if clashes := listed(_clashes(case), 6):
+        why = f"Some piles run into others, and cannot be driven: {clashes}."
+        yield Doubt("piles clash", why, "Turn or move the raked ones.")
+    elif (spacing := _least_spacing(case)) < _GROUP_SPACING:
+        yield Doubt(
+            "pile group",
+            f"Some piles are only {spacing:.2g} diameters apart halfway down their embedment, and each is checked as"
+            " if it stood alone.",
+            f"Set them {_GROUP_SPACING} diameters apart, or check them as a group.",
+        )
 
 
-def _axes(case: Case) -> tuple[Array, Array]:
-    """Each pile's head, and how far it moves in plan for each metre down."""
-    upward = directions(case.positions)
-    return np.array([(each.x, each.y) for each in case.positions], dtype=float), -upward[:, :2] / upward[:, 2:]
+def _least_spacing(case: Case) -> float:
+    heads, leans = pile_axes(case.positions)
+    depths = free_lengths(case.pile, case.standing) + case.pile.embedment / 2
+    places = heads + depths[:, None] * leans
+    return float(scipy.spatial.KDTree(places).query(places, 2)[0][:, 1].min()) / case.pile.pile_diameter
 
 
 def _clashes(case: Case) -> Iterator[str]:
     """The piles that come within a diameter of each other. A pair that spreads from one cap may start so."""
-    (heads, leans), free = _axes(case), free_lengths(case.pile, case.standing)
+    (heads, leans), free = pile_axes(case.positions), free_lengths(case.pile, case.standing)
     first, second = np.triu_indices(len(heads), 1)
     apart, spreading, seabed = (
         heads[first] - heads[second],
@@ -66,72 +121,102 @@ def _clashes(case: Case) -> Iterator[str]:
     return (f"{one + 1} with {other + 1}" for one, other in zip(first[close], second[close], strict=True))
 
 
-def doubts(case: Case) -> tuple[str, ...]:
-    ships, berth, pile, layers = case.ships, case.berth, case.pile, case.layers
-    found = [f"{ship.name}: {doubt}" for ship in ships for doubt in ship_doubts(ship, particulars(ship))]
-    if berth.method == "wg211":
-        if estimated := listed(ship.name for ship in ships if ship.velocity is None):
-            found.append(f"WG211's velocities are not built in. Give the guideline's own for {estimated}.")
-        if berth.berthings > wg211.USUAL_BERTHINGS and berth.frequency_factor is None:
-            found.append("WG211's γn for over 100 berthings a year is not built in. Give frequency_factor.")
-    longest = free_lengths(pile, case.standing).max()
-    if longest < berth.water_depth and any(each.free_length is not None for each in case.positions):
-        found.append(
-            f"No pile's free_length is over {show(longest, 'm')}, and water_depth is {show(berth.water_depth, 'm')}."
-            " Check that column of positions: a blank takes the pile's own, and 0 does not."
+def _of_the_ground(case: Case) -> Iterator[Doubt]:
+    pile = case.pile
+    if max(layer.bottom for layer in case.layers) < pile.embedment + PUNCHING_DIAMETERS * pile.pile_diameter:
+        why = (
+            "The soil's layers end within three diameters of the tip, and a weaker one there would reduce its bearing."
         )
-    if not case.beams and case.earthquake and case.earthquake.allowable_drift:
-        found.append("A rigid deck has no drift to check against allowable_drift. Give beam_width and beam_depth.")
-    if slenderness(pile) > slenderness_limit(pile):
-        found.append(
-            f"The pile's D/t is {slenderness(pile):.0f} after corrosion, and the rule for local buckling ends at"
-            f" {slenderness_limit(pile):.0f}. Thicken the wall."
+        yield Doubt("soil below the tip", why, "Extend them.")
+    if abs(slope := case.deck.seabed_slope) > _STEEPEST_SLOPE:
+        yield Doubt(
+            "steep slope",
+            f"seabed_slope is {slope:g}, and the soil is taken to be as strong as on level ground.",
+            "Check the slope's stability, and the piles' lateral capacity toward it.",
         )
-    if _logged_below_tip(pile, layers) < 1:
-        found.append(
-            "The soil's layers end within a diameter of the tip, so what it bears on is not known. Extend them."
-        )
-    return (*found, *pile_capacity(pile, layers).warnings)
-
-
-def _logged_below_tip(pile: Pile, layers: tuple[Layer, ...]) -> float:
-    """In diameters."""
-    return (max(layer.bottom for layer in layers) - pile.embedment) / pile.pile_diameter
-
-
-def cautions(case: Case) -> list[str]:
-    berth, pile, layers = case.berth, case.pile, case.layers
-    found = [
-        f"{name} is below {least:g}, the least that PIANC gives."
-        for name, least in (("configuration", 0.8), ("softness", 0.9))
-        if getattr(berth, name) < least
+    shaking = max(_GROUND_SHARE * case.shaking.plateau, case.deck.seismic_coefficient or 0)
+    loose = [
+        layer
+        for layer in case.layers
+        if layer.soil_type == "sand" and layer.spt < _LIQUEFIES_BELOW and layer.top < _LIQUEFIES_TO
     ]
-    if 1 <= _logged_below_tip(pile, layers) < PUNCHING_DIAMETERS:
-        found.append(
-            "The soil's layers end within three diameters of the tip; a weaker one there would reduce its bearing."
+    if loose and shaking >= _LIQUEFIES_FROM:
+        yield Doubt(
+            "liquefaction",
+            f"The sand from {show(loose[0].top, 'm')} down has an SPT count of {loose[0].spt:g}, and the ground shakes"
+            f" at about {shaking:.2g} g. It may liquefy, and is taken to keep its strength.",
+            "Assess its liquefaction.",
         )
-    if clashes := listed(_clashes(case), 6):
-        found.append(f"Some piles run into others, and cannot be driven: {clashes}. Turn or move the raked ones.")
+
+
+def _variations(case: Case) -> Iterator[Variation[Case]]:
+    yield from _oblique_current(case)
+    if (frame := case.beams) is None:
+        yield Variation(
+            "flexible deck",
+            f"pile moments {_RIGID_SHORTFALL:g} times as great",
+            replace(case, assumed=Assumed(moment_factor=_RIGID_SHORTFALL)),
+            "The deck is taken as rigid, which understates the piles' moments.",
+            "Give beam_width and beam_depth, in a current workbook.",
+        )
+    elif not frame.axial_depth and any(each.rake for each in case.positions):
+        depth = case.pile.embedment / 2
+        yield Variation(
+            "longer piles",
+            f"piles that shorten down to half their embedment, {about(depth, 'm')}",
+            replace(case, frame=replace(frame, axial_depth=depth)),
+            "Fixity makes a raked pile too stiff along its axis, which spares the others.",
+            "Give axial_depth, from the piles' settlement under load.",
+        )
+
+
+def _oblique_current(case: Case) -> Iterator[Variation[Case]]:
+    """Our force goes as the square of the angle's sine, and the measured one as the sine."""
+    berth = case.berth
+    ship = max(case.ships, key=lambda each: oblique_current(each, berth))
+    force, ours = oblique_current(ship, berth), moored_loads(ship, berth).current_across
+    if force > ours > 0:
+        angle = math.asin(min(math.sin(berth.current_angle) * math.sqrt(force / ours), 1))
+        yield Variation(
+            "oblique current",
+            f"that force, as from a current_angle of {about(angle, 'deg')}",
+            replace(case, berth=replace(berth, current_angle=angle)),
+            f"By UFC 4-159-03, the current puts {about(force, 'kN')} across {ship.name}, and not {about(ours, 'kN')}.",
+            "Strengthen what is over its limit, or make a mooring analysis.",
+        )
+
+
+def _of_the_blows(found: Loaded) -> Iterator[str]:
+    berthings = [blow.berthing for blow in found.blows]
+    if any(each.reaction is None for each in berthings):
+        basis = (
+            f"the selected {found.selected.name}"
+            if found.selected
+            else "this fender at its rating, which is too little"
+        )
+        yield f"An overloaded fender's reaction is not known, so the piles are checked for {basis}."
+    yield from (f"{each.name}: {warning}" for each in berthings for warning in each.warnings)
+
+
+def _cautions(case: Case) -> Iterator[str]:
+    berth = case.berth
+    for name, least in (("configuration", 0.8), ("softness", 0.9)):
+        if getattr(berth, name) < least:
+            yield f"{name} is below {least:g}, the least that PIANC gives."
     if berth.method == "wg211":
-        found.append(
+        yield (
             "WG211's own tables were not seen. Its form and γE,ref are from papers that proposed them in 2024. Confirm"
             " those, and γn, γp, γc, γm and the reaction's factor, in the guideline."
         )
     if not case.beams:
-        found.append(
-            "The deck is taken as rigid, which understates the piles' moments, by a fifth to a half for usual beams."
-            " For a frame, give beam_width and beam_depth in a current workbook."
-        )
+        yield "The deck is taken as rigid. For a frame, give beam_width and beam_depth in a current workbook."
         if case.deck.seismic_coefficient is None:
-            found.append(
-                f"A rigid deck has no period, so it takes the spectrum's peak: {case.rigid_coefficient:.3g} g."
-            )
+            yield f"A rigid deck has no period, so it takes the spectrum's peak: {case.rigid_coefficient:.3g} g."
         elif case.earthquake or case.spectrum:
-            found.append("A rigid deck takes seismic_coefficient, which overrides the spectrum.")
-    return found
+            yield "A rigid deck takes seismic_coefficient, which overrides the spectrum."
 
 
-def overriding(case: Case) -> tuple[str, ...]:
+def _overriding(case: Case) -> tuple[str, ...]:
     """The inputs that take the place of others."""
     ships, fender, deck = case.ships, case.fender, case.deck
     found = overrides(fender, {"rated_energy": "rubber and the generic cone"})

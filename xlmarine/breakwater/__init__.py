@@ -8,7 +8,7 @@ from xlmarine.breakwater.macagno import sea_transmission, transmission
 from xlmarine.breakwater.pontoon import Stability, is_solved, solve_hydrodynamics, stability, standard_parts
 from xlmarine.breakwater.simulated import Simulated
 from xlmarine.breakwater.simulation import simulate
-from xlmarine.breakwater.storms import Check, checks
+from xlmarine.breakwater.storms import Check, checks  # after assessment, so that this takes the name from the module
 
 __all__ = [
     "Assessment",

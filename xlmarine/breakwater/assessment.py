@@ -1,27 +1,27 @@
 """The whole case: are the lines strong enough, and how much does the pontoon calm the water?"""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from xlmarine.breakwater import macagno, validity
-from xlmarine.breakwater import simulated as dynamic
-from xlmarine.breakwater.analysis import Analysis, Moored, moored
-from xlmarine.breakwater.anchoring import MEASURES, anchor_loads
-from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Simulation, Site, Storm
+from xlmarine.breakwater import macagno
+from xlmarine.breakwater.case import Case
+from xlmarine.breakwater.checks import SCOPE, checks
+from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Site, Storm
 from xlmarine.breakwater.layout import layout_of, runs_of
-from xlmarine.breakwater.pontoon import Stability, afloat, stability
-from xlmarine.breakwater.search import searched
-from xlmarine.breakwater.shelter import Shelter, shelter
+from xlmarine.breakwater.pontoon import afloat
 from xlmarine.breakwater.storms import DamagedFactor, DamagedTension, MaxOffset, MaxTension, SafetyFactor, finite
-from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
+from xlmarine.breakwater.validity import validity
+from xlmarine.breakwater.weathering import Weathered, weathered, worst
+from xlmarine.cases import from_inputs
+from xlmarine.checks import CheckTable, NotChecked
 from xlmarine.errors import MarineError
 from xlmarine.floating.hydrodynamics import Hydrodynamics
+from xlmarine.judgement import Doubts, GoverningCheck, Judgement, Outcome, Passes, Utilisation, Variations
 from xlmarine.mooring.catalogue import Catalogue, lightest, standard_catalogue
 from xlmarine.mooring.line import GREATEST_STRAIN
-from xlmarine.quantities import Array, Name, Quantity, Verdict, Warnings, show
+from xlmarine.quantities import Mask, Name, Quantity, Verdict, Warnings, show
 
 
 def _if_simulated(description: str, unit: str = "") -> Quantity:
@@ -72,75 +72,55 @@ class Assessment:
     line_is_plain: Annotated[bool, Quantity("Whether the governing line is one elastic catenary, within its range")] = (
         True
     )
+    not_checked: NotChecked = ()
+    variations: Variations = ()
+    doubts: Doubts = ()
 
 
-def assess(
-    pontoon: Pontoon,
-    site: Site,
-    storms: tuple[Storm, ...],
-    mooring: Mooring,
-    lines: tuple[Line, ...],
-    hydrodynamics: Hydrodynamics,
-    catalogue: Catalogue = None,
-    extra_parts: ExtraParts = None,
-    *,
-    simulation: dynamic.Settings = None,
-    simulated: dynamic.Results = None,
-) -> Assessment:
+def _judged(case: Case) -> Judgement[Case]:
+    return Judgement(case, checks, SCOPE, validity(case), case.exceptions, case.taken_doubts)
+
+
+class _Margins(NamedTuple):
+    """The worst of the load cases with all lines whole, or of those with one broken."""
+
+    offset: float | None
+    tension: float | None
+    safety_factor: float
+
+    @classmethod
+    def among(cls, found: Weathered, rows: Mask) -> "_Margins":
+        analysis = found.analysis
+        if not analysis.held[rows].all():
+            return cls(None, None, 0.0)
+        return cls(
+            float(analysis.offsets[rows].max()), float(analysis.tensions[rows].max()), 1 / analysis.shares[rows].max()
+        )
+
+
+@from_inputs(Case, judges=True)
+def assess(case: Case) -> Assessment:
     """The whole breakwater case: tensions intact and damaged, offset, the choice of line, shelter and the verdict."""
-    system = moored(pontoon, site, mooring, lines, hydrodynamics, catalogue, extra_parts)
-    found, hull = searched(system, storms), stability(pontoon, extra_parts)
-    intact, needed = found.intact, np.where(found.intact, mooring.intact_factor, mooring.damaged_factor)[:, None]
-    tensions = np.where(found.held[:, None], found.tensions, np.inf)
-    shares = np.where(found.held[:, None], found.shares, np.inf)
-    row, line = _worst(np.where(found.held[:, None], shares * needed, -1))
-    strength = (tensions * needed).max()
+    storm, mooring, runs = weathered(case), case.mooring, case.runs
+    system, found, first = storm.system, storm.analysis, storm.shelters[0]
+    whole, damaged = _Margins.among(storm, found.intact), _Margins.among(storm, ~found.intact)
+    needed = np.where(found.intact, mooring.intact_factor, mooring.damaged_factor)[:, None]
+    row, line = worst(np.where(found.held[:, None], storm.shares * needed, -1))
+    strength = (np.where(found.held[:, None], found.tensions, np.inf) * needed).max()
     kind = next(each for each in system.types[line] if each.breaking_load == found.strengths[row, line])
-    selected = lightest(
-        strength, (each for each in catalogue or standard_catalogue() if kind.is_rope or not each.is_rope)
-    )
-
-    shelters = [shelter(system, storm, found) for storm in storms]
-    first, (roughest, storm) = shelters[0], max(zip(shelters, storms, strict=True), key=lambda each: each[0].height)
-    passed = roughest.sea_transmission
-    (swell, reflection), sea = first.at_peak, first.sea_transmission
-    worth = "barely calms the waves" if passed > 0.8 else "gives some shelter" if passed > 0.5 else "gives good shelter"
-    whole, damaged = 1 / shares[intact].max(), 1 / shares[~intact].max()
-    detail = (
-        f"Its safety factor is {whole:.2f} intact ({mooring.intact_factor:g} needed) and {damaged:.2f} with a line"
-        f" broken ({mooring.damaged_factor:g} needed)."
-        if found.held.all()
-        else "No equilibrium resists that load: the pontoon spins, capsizes or drifts away. Add lines, or spread them."
-    )
-    detail += f" The pontoon {worth}: it lets through {passed:.0%} of Hs at a peak of {show(storm.tp, 's')}"
-    detail += ", in the storm that leaves most." if storms[1:] else "."
-    settings = simulation or Simulation()
-    runs = dynamic.current(system, storms, settings, simulated)
-    judgement = Judgement(
-        (
-            *_line_checks(system, found, shares),
-            *_anchor_checks(system, found),
-            *_pontoon_checks(system, hull, found, roughest),
-            *dynamic.checks(system, settings, runs),
-        ),
-        (
-            *validity.doubts(system, hull, shelters, found),
-            *validity.of_the_simulation(system, hull, found, runs),
-            *dynamic.doubts(system, found, settings, runs),
-        ),
-        (
-            *validity.cautions(system, found),
-            *dynamic.cautions(system, settings, runs, stale=bool(simulated and not runs)),
-        ),
-    )
+    offered = (each for each in case.catalogue or standard_catalogue() if kind.is_rope or not each.is_rope)
+    selected = lightest(strength, offered)
+    transmission, reflection = first.at_peak
+    fixed = macagno.transmission(first.storm.tp, case.pontoon.beam, storm.hull.draught, case.site.water_depth)
+    detail = f"{_of_the_lines(case, whole, damaged)} {_of_the_shelter(storm)}"
     return Assessment(
         heave_period=system.floater.period(2),
         roll_period=system.floater.period(3),
-        max_tension=finite(tensions[intact].max()),
-        safety_factor=whole or None,
-        max_offset=finite(np.where(found.held, found.offsets, np.inf)[intact].max()),
-        damaged_tension=finite(tensions[~intact].max()),
-        damaged_safety_factor=damaged or None,
+        max_tension=whole.tension,
+        safety_factor=whole.safety_factor or None,
+        max_offset=whole.offset,
+        damaged_tension=damaged.tension,
+        damaged_safety_factor=damaged.safety_factor or None,
         governing_case=str(found.cases[row]),
         governing_line=line + 1,
         line_span=found.spans[row, line],
@@ -151,84 +131,37 @@ def assess(
         line_strain=found.strains[row, line],
         required_strength=finite(strength),
         selected_line=selected.name if selected else "none is strong enough",
-        transmission=swell,
-        sea_transmission=sea,
+        transmission=transmission,
+        sea_transmission=first.sea_transmission,
         reflection=reflection,
-        macagno_transmission=float(macagno.transmission(storms[0].tp, pontoon.beam, hull.draught, site.water_depth)),
-        sheltered_height=roughest.height,
-        line_is_plain=line in system.spreads[site.levels[0]].plain
+        macagno_transmission=float(fixed),
+        sheltered_height=storm.roughest.height,
+        line_is_plain=line in system.spreads[case.site.levels[0]].plain
         and bool(found.strains[row, line] <= GREATEST_STRAIN),
         dynamic_tension=runs[0].tension if runs else None,
         dynamic_error=runs[0].standard_error if runs else None,
         dynamic_safety_factor=runs[0].breaking_load / runs[0].tension if runs else None,
         fatigue_damage=max((each.fatigue_damage for each in runs if each.fatigue_damage is not None), default=None),
-        **judgement.conclusions("The mooring", detail),
+        **_judged(case).conclusions("The mooring", detail),
     )
 
 
-def _worst(values: Array) -> tuple[int, int]:
-    """The case and the line. Rounding makes the first of several mirror images the one named, on any machine."""
-    return divmod(int(values.round(5).argmax()), values.shape[1])
-
-
-def _line_checks(system: Moored, found: Analysis, shares: Array) -> tuple[Check, ...]:
-    mooring, checks = system.mooring, []
-    for name, among, factor in (
-        ("intact", found.intact, mooring.intact_factor),
-        ("damaged", ~found.intact, mooring.damaged_factor),
-    ):
-        row, line = _worst(np.where(among[:, None], shares, -1))
-        allowed, source = (
-            found.strengths[row, line] / factor,
-            f"Line {line + 1}'s breaking load over the {name} factor",
+def _of_the_lines(case: Case, whole: _Margins, damaged: _Margins) -> str:
+    if whole.tension is None or damaged.tension is None:
+        return (
+            "No equilibrium resists that load: the pontoon spins, capsizes or drifts away. Add lines, or spread them."
         )
-        checks.append(
-            Check.of(
-                f"{name} tension",
-                finite(shares[row, line] * found.strengths[row, line]),
-                allowed,
-                "kN",
-                str(found.cases[row]),
-                source,
-            )
-        )
-    if mooring.allowable_uplift is not None:
-        row, line = _worst(uplifts := found.uplifts * found.held[:, None])
-        source = f"The allowable uplift, at line {line + 1}'s anchor"
-        checks.append(
-            Check.of("anchor uplift", uplifts[row, line], mooring.allowable_uplift, "kN", str(found.cases[row]), source)
-        )
-    return tuple(checks)
+    return (
+        f"Its safety factor is {whole.safety_factor:.2f} intact ({case.mooring.intact_factor:g} needed) and"
+        f" {damaged.safety_factor:.2f} with a line broken ({case.mooring.damaged_factor:g} needed)."
+    )
 
 
-def _anchor_checks(system: Moored, found: Analysis) -> Iterator[Check]:
-    if (mooring := system.mooring).anchor_kind == "not checked":
-        return
-    demands, capacity = anchor_loads(mooring, found.anchor_pulls, found.uplifts)
-    demands, (unit, words) = np.where(found.held[:, None], demands, np.inf), MEASURES[mooring.anchor_kind]
-    for name, among, factor in (
-        ("intact", found.intact, mooring.anchor_factor),
-        ("damaged", ~found.intact, mooring.damaged_anchor_factor),
-    ):
-        row, line = _worst(np.where(among[:, None], demands / capacity, -1))
-        source = f"{words} over its factor, at line {line + 1}"
-        yield Check.of(
-            f"{name} anchor", finite(demands[row, line]), capacity / factor, unit, str(found.cases[row]), source
-        )
-
-
-def _pontoon_checks(system: Moored, hull: Stability, found: Analysis, roughest: Shelter) -> list[Check]:
-    sunk = validity.sinkages(system, found)
-    row, source = _worst(sunk[:, None])[0], "The freeboard, against a corner's steady sinking"
-    checks = [Check.of("freeboard", sunk[row], hull.freeboard, "m", str(found.cases[row]), source)]
-    row = _worst((depths := validity.keel_depths(system, hull, found))[:, None])[0]
-    case, source = found.cases[row], "The depth then, against the keel's in the waves"
-    water = system.site.water_depth + case.level
-    checks.append(Check.of("keel clearance", depths[row] + case.level, water, "m", str(case), source))
-    if (limit := system.mooring.allowable_height) is not None:
-        beam = f"{roughest.storm.name}, on the beam"
-        checks.append(Check.of("wave height behind", roughest.height, limit, "m", beam, "The allowable height"))
-    return checks
+def _of_the_shelter(found: Weathered) -> str:
+    passed, peak = found.roughest.sea_transmission, show(found.roughest.storm.tp, "s")
+    worth = "barely calms the waves" if passed > 0.8 else "gives some shelter" if passed > 0.5 else "gives good shelter"
+    which = ", in the storm that leaves most" * (len(found.shelters) > 1)
+    return f"In beam seas the pontoon {worth}: it lets through {passed:.0%} of Hs at a peak of {peak}{which}."
 
 
 @dataclass(frozen=True)
@@ -259,12 +192,13 @@ def compare_layouts(
     rows = []
     for name in {run.layout.casefold(): run.layout for run in runs_of(lines)}.values():
         count = len(layout_of(lines, name))
+        case = Case(pontoon, site, storms, replace(mooring, layout=name), lines, hydrodynamics, catalogue, extra_parts)
         try:
-            case = assess(
-                pontoon, site, storms, replace(mooring, layout=name), lines, hydrodynamics, catalogue, extra_parts
-            )
-            results = (case.max_offset, case.max_tension, case.safety_factor, case.damaged_safety_factor)
-            rows.append(LayoutResult(name, count, *results, case.passes, case.warnings, case.outcome))
+            found, judgement = weathered(case), _judged(case)
+            whole, damaged = (_Margins.among(found, among) for among in (found.analysis.intact, ~found.analysis.intact))
+            results = whole.offset, whole.tension, whole.safety_factor or None, damaged.safety_factor or None
+            outcome = judgement.outcome
+            rows.append(LayoutResult(name, count, *results, outcome == "passes", judgement.warnings, outcome))
         except MarineError as error:
             rows.append(LayoutResult(name, count, None, None, None, None, False, (f"No answer: {error}.",)))
     return tuple(rows)

@@ -99,7 +99,7 @@ def searched(system: Moored, storms: tuple[Storm, ...]) -> Analysis:
         done = set(found.cases)
         closer = {
             case: found.position[row]
-            for row in _contenders(system, found)
+            for row in contenders(system, found)
             for case in vary(found.cases[row])
             if case not in done
         }
@@ -130,7 +130,7 @@ def _turned(name: str, case: Case) -> Iterator[Case]:
     return (case._replace(**{name: each}) for each in angles.tolist())
 
 
-def _contenders(system: Moored, found: Analysis) -> list[int]:
+def contenders(system: Moored, found: Analysis) -> list[int]:
     """The cases at which a tension, an anchor's load or an offset peaks over heading: intact, and damaged."""
     groups: dict[tuple[object, ...], dict[float, list[int]]] = {}
     for row, case in enumerate(found.cases):

@@ -5,6 +5,7 @@ from xlmarine.breakwater.loads import steady_loads
 from xlmarine.breakwater.macagno import transmission
 from xlmarine.breakwater.pontoon import is_solved, stability
 from xlmarine.mooring.line import line_forces
+from xlmarine.quantities import declared
 from xlmarine.steps import (
     NOT_USED,
     RHO,
@@ -19,19 +20,7 @@ from xlmarine.steps import (
 )
 from xlmarine.waves.linear import wave_length
 
-CASE = Call(
-    assess,
-    "pontoon",
-    "site",
-    "storms",
-    "mooring",
-    "lines",
-    "hydrodynamics",
-    "catalogue",
-    "extra_parts",
-    "simulation",
-    "simulated",
-)
+CASE = Call(assess, *declared(assess))
 _HULL = Call(stability, "pontoon", "extra_parts")
 _LOADS = Call(steady_loads, "90", "first_storm", "pontoon", "site", "hydrodynamics", "extra_parts")
 _LINE = Call(line_forces, "x", "h", "L_l", "w", "EA", "mu")

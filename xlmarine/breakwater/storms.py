@@ -7,10 +7,10 @@ from typing import Annotated
 import numpy as np
 
 from xlmarine.breakwater.analysis import moored
+from xlmarine.breakwater.attitude import linear_roll
 from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Site, Storm
 from xlmarine.breakwater.pontoon import stability
 from xlmarine.breakwater.search import tabulated
-from xlmarine.breakwater.validity import linear_roll
 from xlmarine.floating.hydrodynamics import Hydrodynamics
 from xlmarine.mooring.catalogue import Catalogue
 from xlmarine.quantities import Name, Quantity, checked

@@ -1,20 +1,27 @@
-"""Where a breakwater's case is outside the method, and what else its engineer should know."""
+"""Where a breakwater's case is outside the method, what it assumes, and what else its engineer should know."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
+import scipy
 
-from xlmarine.breakwater.analysis import Analysis, Moored
-from xlmarine.breakwater.inputs import DIRECT, Storm
-from xlmarine.breakwater.pontoon import Stability
-from xlmarine.breakwater.shelter import Shelter
-from xlmarine.breakwater.simulated import Simulated
-from xlmarine.checks import overrides
+from xlmarine.breakwater.attitude import keel_depths, linear_roll, moored_freeboard, sinkages
+from xlmarine.breakwater.case import Assumed, Case
+from xlmarine.breakwater.inputs import DIRECT, Mooring, Pontoon, Storm
+from xlmarine.breakwater.search import contenders
+from xlmarine.breakwater.simulated import DYNAMIC_EXCESS, Simulated, greatest_shares
+from xlmarine.breakwater.weathering import Weathered, weathered
+from xlmarine.mooring.fatigue import standard_curve
 from xlmarine.mooring.line import GREATEST_STRAIN
-from xlmarine.quantities import Array, show
+from xlmarine.quantities import declared, show
+from xlmarine.validity import Doubt, Validity, Variation, overrides
 from xlmarine.waves.linear import BREAKING_SEA, wave_number
 
-_STEEPEST_ROLL, _GREATEST_SWING, _GREATEST_HEEL = np.radians([25, 15, 2])
+OF_THE_SHELTER = ("overtopping", "large roll", "heel", "deep draught", "large tide", "breaking waves")
+"""The doubts that bear on the section's transmission and reflection, and so travel with them."""
+_GREATEST_SWING, _GREATEST_HEEL, _MOST_OBLIQUE = np.radians([15, 2, 30])
 _MOST_BELOW, _MOST_ABOVE = 0.1, 0.5
 """The shares of a sea's energy that may be outside the table's frequencies."""
 _GREATEST_SINKAGE = 0.25
@@ -29,157 +36,202 @@ _STIFF = 0.02
 """A line that stretches less than this has no give."""
 _RIPPLE = 0.02
 """A significant height, in m, that moves nothing."""
+_CONFIDENCE = 0.95
+_SAME_CASE = 0.95
+"""A simulated case stands for the governing one if its quasi-static tension is this share of that one's."""
 
 
-def sinkages(system: Moored, found: Analysis, *, heeled: bool = True) -> Array:
-    """For each case, how far the steady loads take the lowest corner below its draught."""
-    heave, roll, pitch = (found.position * found.held[:, None])[:, 2:5].T
-    return np.maximum(abs(pitch) * system.pontoon.length / 2 + heeled * abs(roll) * system.pontoon.beam / 2 - heave, 0)
+def validity(case: Case) -> Validity[Case]:
+    found = weathered(case)
+    doubts = [
+        *_of_the_table(found),
+        *(doubt for storm in case.storms for doubt in _of_a_storm(found, storm)),
+        *(_of_the_motions(found, case.runs) if found.analysis.held.any() else ()),
+        *_of_the_hull(found),
+    ]
+    variations = [*_of_the_simulation(case, found), _low_damping(case, found)]
+    return Validity(doubts, variations, [*_cautions(found), *_simulation_cautions(case)])
 
 
-def keel_depths(system: Moored, hull: Stability, found: Analysis) -> Array:
-    """For each case, the greatest depth of any corner below the level of ``water_depth``."""
-    return (hull.draught + found.keel_dips - [case.level for case in found.cases]) * found.held
+def _of_the_table(found: Weathered) -> Iterator[Doubt]:
+    table, site = found.system.floater.table, found.system.site
+    if not table.resolves_headings:
+        why = (
+            f"The hydrodynamic table has headings only every {show(table.heading_step, 'deg')}, and the worst lies"
+            " between them."
+        )
+        yield Doubt("coarse headings", why, "Press Solve.", "cannot be accepted")
+    if max(map(abs, site.levels)) > _GREATEST_TIDE * site.water_depth:
+        yield Doubt(
+            "large tide",
+            f"The water rises or falls by over {_GREATEST_TIDE:.0%} of the depth for which the table was solved.",
+            "Set water_depth midway, or check high and low water in a workbook each.",
+        )
 
 
-def _moored_freeboard(system: Moored, hull: Stability, found: Analysis) -> float:
-    return float(max(hull.freeboard - sinkages(system, found, heeled=False).max(), 0))
+def _of_a_storm(found: Weathered, storm: Storm) -> Iterator[Doubt]:
+    system = found.system
+    table, site = system.floater.table, system.site
+    below, above = system.beyond(storm)
+    missing = below + above
+    if (below > _MOST_BELOW or above > _MOST_ABOVE) and storm.hs * math.sqrt(missing) > _RIPPLE:
+        yield Doubt(
+            "waves beyond the table",
+            f"{storm.name}: {missing:.0%} of the waves' energy is outside the table's frequencies, so its motions are"
+            " not known.",
+            "Check tp.",
+        )
+    needs_shelter = storm.hs > (system.mooring.allowable_height or math.inf)
+    harmonics = wave_number(2 * math.pi / storm.tp, site.water_depth) * system.pontoon.length / 2
+    if needs_shelter and harmonics < math.pi:
+        yield Doubt(
+            "short pontoon",
+            f"{storm.name}: the pontoon is shorter than these waves, which bend round its ends, so the height behind it"
+            " is not known.",
+            "Lengthen it, or use a diffraction model.",
+        )
+    if needs_shelter and (angle := _off_the_beam(storm)) > _MOST_OBLIQUE + 1e-9:
+        yield Doubt(
+            "waves along the pontoon",
+            f"{storm.name}: its waves can come {show(angle, 'deg')} off the beam, and the shelter is that in beam seas."
+            " Waves along a pontoon get almost none.",
+            "Give the storm the first_heading and last_heading that it can have, or turn the pontoon to face it.",
+        )
+    if table.resolves_headings and storm.hs > _RIPPLE and harmonics * table.heading_step > math.pi:
+        why = f"{storm.name}: the pontoon is too long in these waves to be one rigid body."
+        yield Doubt("long pontoon", why, "Check a shorter one.")
+    if storm.hs > BREAKING_SEA * (site.water_depth - site.low_water):
+        why = f"{storm.name}: waves of this height break in this depth, and breaking loads are not covered."
+        yield Doubt("breaking waves", why, "Check hs against water_depth.")
 
 
-def linear_roll(system: Moored, hull: Stability, found: Analysis) -> float:
-    """The roll at which the keel bares or the deck dips, and linear theory ends."""
-    room = min(hull.draught, _moored_freeboard(system, hull, found))
-    return min(math.atan(2 * room / system.pontoon.beam), _STEEPEST_ROLL)
+def _off_the_beam(storm: Storm) -> float:
+    """The greatest angle between a storm's waves and the nearer beam."""
+    if storm.sector is None or storm.allows(0) or storm.allows(math.pi):
+        return math.pi / 2
+    return max(math.asin(abs(math.cos(heading))) for heading in (storm.sector[0], sum(storm.sector)))
 
 
-def doubts(system: Moored, hull: Stability, shelters: list[Shelter], found: Analysis) -> tuple[str, ...]:
-    return (
-        *_of_the_table(system, tuple(each.storm for each in shelters)),
-        *(_of_the_motions(system, hull, found) if found.held.any() else ()),
-        *_of_the_hull(hull, _moored_freeboard(system, hull, found), max(shelters, key=lambda each: each.run_up)),
-    )
+def _of_the_motions(found: Weathered, runs: tuple[Simulated, ...]) -> Iterator[Doubt]:
+    system, hull, analysis, held = found.system, found.hull, found.analysis, found.analysis.held
+    if analysis.reach[held, 3].max() > (limit := linear_roll(system, hull, analysis)):
+        why = f"It rolls beyond {show(limit, 'deg')}, where linear motions end, so its tensions are only rough."
+        yield Doubt("large roll", why, "Widen it, or use a nonlinear analysis or a model test.")
+    elif (roll := max((run.max_roll for run in runs), default=0)) > limit:
+        why = f"It rolls {show(roll, 'deg')} in the simulation, and linear motions end at {show(limit, 'deg')}."
+        yield Doubt("large roll", why, "Widen it.")
+    mooring = system.mooring
+    if mooring.anchor_kind not in ("sinker", "pile") and mooring.allowable_uplift is None:
+        advice = "Lengthen the lines, or use piles or sinkers, and give their anchor_kind or allowable_uplift."
+        if (uplift := analysis.uplifts[held].max()) > 0:
+            yield Doubt("uplift", f"Anchor uplift of up to {show(uplift, 'kN')}: a drag anchor will not hold.", advice)
+        elif (uplift := max((run.uplift for run in runs), default=0)) > 0:
+            why = f"The simulation lifts an anchor with {show(uplift, 'kN')}, so a drag anchor will not hold."
+            yield Doubt("uplift", why, advice)
+    if (yaw := abs(analysis.position[held, 5]).max()) > _GREATEST_SWING:
+        why = f"The pontoon swings {show(yaw, 'deg')}, and its loads are those of the heading before it swung."
+        yield Doubt("large swing", why, "Add lines.")
+    if analysis.strains[held].max() > GREATEST_STRAIN:
+        why = f"A line stretches over {GREATEST_STRAIN:.0%}, where its stiffness is no longer the catalogue's."
+        yield Doubt("large stretch", why, "Lengthen it.")
+    if (sunk := sinkages(system, analysis, heeled=False).max()) > _GREATEST_SINKAGE * hull.draught:
+        yield Doubt(
+            "deep draught",
+            f"The lines' pull and its trim take it {show(sunk, 'm')} deeper, and the table is for a level draught of"
+            f" {show(hull.draught, 'm')}.",
+            "Use lighter or slacker lines, or balance it.",
+        )
 
 
-def _of_the_hull(hull: Stability, freeboard: float, wettest: Shelter) -> list[str]:
-    found = []
-    if wettest.run_up > freeboard:
-        found.append(
+def _of_the_hull(found: Weathered) -> Iterator[Doubt]:
+    hull, wettest = found.hull, max(found.shelters, key=lambda each: each.run_up)
+    if wettest.run_up > (freeboard := moored_freeboard(found.system, hull, found.analysis)):
+        yield Doubt(
+            "overtopping",
             f"{wettest.storm.name}: waves often wash over the deck, rising {show(wettest.run_up, 'm')} against a"
-            f" freeboard of {show(freeboard, 'm')}. That adds to the loads and the waves behind. Raise the deck."
+            f" freeboard of {show(freeboard, 'm')}. That adds to the loads and the waves behind.",
+            "Raise the deck.",
         )
     if hull.gm < _LEAST_GM:
-        found.append(
-            f"Its metacentric height is only {show(hull.gm, 'm')}, and its stability at large angles is not covered."
-            " Widen it, or lower its weight."
-        )
+        why = f"Its metacentric height is only {show(hull.gm, 'm')}, and its stability at large angles is not covered."
+        yield Doubt("low stability", why, "Widen it, or lower its weight.")
     if hull.heel > _GREATEST_HEEL:
-        found.append(f"It heels {show(hull.heel, 'deg')} at rest, and the table is for an upright hull. Balance it.")
-    return found
+        why = f"It heels {show(hull.heel, 'deg')} at rest, and the table is for an upright hull."
+        yield Doubt("heel", why, "Balance it.")
 
 
-def _of_the_table(system: Moored, storms: tuple[Storm, ...]) -> list[str]:
-    table, site, found = system.floater.table, system.site, []
-    if not table.resolves_headings:
-        found.append(
-            f"The hydrodynamic table has headings only every {show(table.heading_step, 'deg')}, and the worst lies"
-            " between them. Press Solve."
+def _of_the_simulation(case: Case, found: Weathered) -> Iterator[Variation[Case]]:
+    shares, runs = greatest_shares(found.analysis), case.runs
+    covered = {
+        run.condition
+        for run in runs
+        if (run.static_tension or 0) / run.breaking_load >= _SAME_CASE * shares[run.condition]
+    }
+    if unsimulated := tuple(condition for condition in shares if condition not in covered):
+        advice = "Blank storm_heading, simulated_storm and broken_line, and press" if runs else "Press"
+        yield Variation(
+            "line dynamics",
+            f"{' and '.join(unsimulated)} tensions {DYNAMIC_EXCESS:g} times as high, against the dynamic factors",
+            replace(case, assumed=Assumed(runs, unsimulated)),
+            "The quasi-static tension could be too low for its factor.",
+            f"{advice} Simulate storm.",
         )
-    if max(map(abs, site.levels)) > _GREATEST_TIDE * site.water_depth:
-        found.append(
-            f"The water rises or falls by over {_GREATEST_TIDE:.0%} of the depth for which the table was solved. Set"
-            " water_depth midway, or check high and low water in a workbook each."
+    if runs:
+        errors = scipy.special.stdtrit(case.settings.realisations - 1, _CONFIDENCE)
+        yield Variation(
+            "scatter",
+            f"the simulated loads at their {_CONFIDENCE:.0%} confidence limit",
+            replace(case, assumed=Assumed(tuple(_raised(run, errors) for run in runs))),
+            "Other random waves give other loads, so the margin may be within the simulation's own scatter.",
+            "Run more realisations.",
         )
-    for storm in storms:
-        below, above = system.beyond(storm)
-        missing = below + above
-        if (below > _MOST_BELOW or above > _MOST_ABOVE) and storm.hs * math.sqrt(missing) > _RIPPLE:
-            found.append(
-                f"{storm.name}: {missing:.0%} of the waves' energy is outside the table's frequencies, so its motions"
-                " are not known. Check tp."
-            )
-        harmonics = wave_number(2 * math.pi / storm.tp, site.water_depth) * system.pontoon.length / 2
-        if harmonics < math.pi and storm.hs > (system.mooring.allowable_height or math.inf):
-            found.append(
-                f"{storm.name}: the pontoon is shorter than these waves, which bend round its ends, so the height"
-                " behind it is not known. Lengthen it, or use a diffraction model."
-            )
-        if table.resolves_headings and storm.hs > _RIPPLE and harmonics * table.heading_step > math.pi:
-            found.append(
-                f"{storm.name}: the pontoon is too long in these waves to be one rigid body. Check a shorter one."
-            )
-        if storm.hs > BREAKING_SEA * (site.water_depth - site.low_water):
-            found.append(
-                f"{storm.name}: waves of this height break in this depth, and breaking loads are not covered. Check hs"
-                " against water_depth."
-            )
-    return found
 
 
-def _of_the_motions(system: Moored, hull: Stability, analysis: Analysis) -> list[str]:
-    found, held = [], analysis.held
-    if analysis.reach[held, 3].max() > (limit := linear_roll(system, hull, analysis)):
-        found.append(
-            f"It rolls beyond {show(limit, 'deg')}, where linear motions end, so its tensions are only rough. Widen"
-            " it, or use a nonlinear analysis or a model test."
-        )
-    if not _holds_down(system) and (uplift := analysis.uplifts[held].max()) > 0:
-        found.append(
-            f"Anchor uplift of up to {show(uplift, 'kN')}: a drag anchor will not hold. Lengthen the lines, or use"
-            " piles or sinkers, and give their anchor_kind or allowable_uplift."
-        )
-    if (yaw := abs(analysis.position[held, 5]).max()) > _GREATEST_SWING:
-        found.append(
-            f"The pontoon swings {show(yaw, 'deg')}, and its loads are those of the heading before it swung. Add lines."
-        )
-    if (keel_depths(system, hull, analysis) > system.site.water_depth).any():
-        found.append("The keel may strike the seabed, which the motions do not allow for. Moor it in deeper water.")
-    if analysis.strains[held].max() > GREATEST_STRAIN:
-        found.append(
-            f"A line stretches over {GREATEST_STRAIN:.0%}, where its stiffness is no longer the catalogue's."
-            " Lengthen it."
-        )
-    if (sunk := sinkages(system, analysis, heeled=False).max()) > _GREATEST_SINKAGE * hull.draught:
-        found.append(
-            f"The lines' pull and its trim take it {show(sunk, 'm')} deeper, and the table is for a level draught of"
-            f" {show(hull.draught, 'm')}. Use lighter or slacker lines, or balance it."
-        )
-    return found
+def _raised(run: Simulated, errors: float) -> Simulated:
+    """By so many standard errors. An anchor's load is taken to scatter as the tension does."""
+    factor = 1 + errors * run.standard_error / run.tension
+    share = None if run.anchor_share is None else run.anchor_share * factor
+    return replace(run, tension=run.tension * factor, uplift=run.uplift * factor, anchor_share=share)
 
 
-def of_the_simulation(system: Moored, hull: Stability, analysis: Analysis, runs: tuple[Simulated, ...]) -> list[str]:
-    """What the simulation shows that the quasi-static analysis did not."""
-    if not runs or not analysis.held.any():
-        return []
-    found, held, limit = [], analysis.held, linear_roll(system, hull, analysis)
-    if (roll := max(each.max_roll for each in runs)) > limit >= analysis.reach[held, 3].max():
-        found.append(
-            f"It rolls {show(roll, 'deg')} in the simulation, and linear motions end at {show(limit, 'deg')}. Widen it."
-        )
-    if not _holds_down(system) and (uplift := max(each.uplift for each in runs)) > 0 >= analysis.uplifts[held].max():
-        found.append(
-            f"The simulation lifts an anchor with {show(uplift, 'kN')}, so a drag anchor fails. Lengthen the lines."
-        )
-    return found
+def _low_damping(case: Case, found: Weathered) -> Variation[Case]:
+    """In the load cases that govern any check, or come near to it."""
+    system, analysis = found.system, found.analysis
+    deepest = (each.argmax() for each in (sinkages(system, analysis), keel_depths(system, found.hull, analysis)))
+    by_condition = (
+        np.where(among, found.shares.max(axis=1), -1).argmax() for among in (analysis.intact, ~analysis.intact)
+    )
+    rows = sorted({*contenders(system, analysis), *map(int, deepest), *map(int, by_condition)})
+    roll = max(case.pontoon.roll_damping / 2, declared(Pontoon)["roll_damping"].quantity.interval[0])
+    slow = max(case.mooring.mooring_damping / 2, declared(Mooring)["mooring_damping"].quantity.interval[0])
+    lighter = replace(
+        case,
+        pontoon=replace(case.pontoon, roll_damping=roll),
+        mooring=replace(case.mooring, mooring_damping=slow),
+        assumed=Assumed(case.runs, load_cases=tuple(analysis.cases[row] for row in rows)),
+    )
+    assumption = f"a roll_damping of {roll:g} and a mooring_damping of {slow:g}, in the governing load cases"
+    return Variation("low damping", assumption, lighter)
 
 
-def _holds_down(system: Moored) -> bool:
-    """Whether uplift on the anchors is checked."""
-    return system.mooring.anchor_kind in ("sinker", "pile") or system.mooring.allowable_uplift is not None
-
-
-def cautions(system: Moored, analysis: Analysis) -> tuple[str, ...]:
+def _cautions(found: Weathered) -> Iterator[str]:
+    system, analysis = found.system, found.analysis
     displaced = {"side_coefficient": "that for this water_depth"} | dict.fromkeys(DIRECT, "what the boxes give")
-    found = overrides(system.pontoon, displaced)
-    if system.mooring.allowable_height is not None:
-        found.append("The height behind is for beam seas, close to the middle. Waves that round the ends add to it.")
-    if system.mooring.anchor_kind == "not checked":
-        found.append("The anchors' holding is not checked: give anchor_kind.")
+    yield from overrides(system.pontoon, displaced)
     straight = np.hypot(analysis.spans, analysis.heights) > [line.length for line in system.lines]
-    if (straight & (analysis.strains < _STIFF) & (analysis.tensions > _SNAP * analysis.mean_tensions))[
-        analysis.held
-    ].any():
-        found.append(
+    snaps = straight & (analysis.strains < _STIFF) & (analysis.tensions > _SNAP * analysis.mean_tensions)
+    if snaps[analysis.held].any():
+        yield (
             "A line snaps taut. Its tension comes from forcing the waves' whole motion on it, so it is rough."
             " Longer, heavier or softer lines avoid the snap."
         )
-    return tuple(found)
+
+
+def _simulation_cautions(case: Case) -> Iterator[str]:
+    if case.simulated and not case.runs:
+        yield (
+            "The inputs have changed since the storm was simulated, so its results are not used. Press Simulate storm."
+        )
+    bare = dict.fromkeys(kind.name for kinds in case.system.types for kind in kinds if not standard_curve(kind, 0))
+    if case.runs and bare and case.settings.fatigue_constant is None:
+        yield f"Fatigue leaves out {', '.join(bare)}, for want of a curve: give fatigue_constant and fatigue_exponent."

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from xlmarine.buoy.assessment import Draught, Gm, GzMax, Reserve, assess, floating, stack_of
+from xlmarine.buoy.assessment import Draught, Gm, GzMax, Reserve, assess
 from xlmarine.buoy.inputs import Buoy, Criteria, Cylinders, Loading, Sea
 from xlmarine.buoy.motion import Afloat, afloat
 from xlmarine.buoy.solving import Solved, hull_name
-from xlmarine.checks import Passes
+from xlmarine.buoy.stability import floating, stack_of
 from xlmarine.constants import GRAVITY
+from xlmarine.judgement import Passes
 from xlmarine.quantities import Array, Columns, Name, Points, Quantity, checked
 from xlmarine.waves.linear import OMEGA
 from xlmarine.waves.spectra import DENSITY, sea_state, spectrum

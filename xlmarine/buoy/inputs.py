@@ -6,7 +6,10 @@ from typing import Annotated, Literal
 
 from xlmarine.errors import OutOfRange
 from xlmarine.floating.cylinders import Fineness
-from xlmarine.quantities import Name, Quantity, Record, declared
+from xlmarine.mooring.anchors import CONCRETE, SLIDING, SinkerDensity, SinkerFriction
+from xlmarine.mooring.compound import JOINT_LOAD
+from xlmarine.mooring.line import LENGTH
+from xlmarine.quantities import SIGNIFICANT_HEIGHT, Current, Name, Quantity, Record, Wind, declared
 from xlmarine.waves.spectra import Peakedness, sea_state
 from xlmarine.waves.statistics import THREE_HOURS, Duration
 
@@ -91,11 +94,20 @@ class Sea(Record):
     ] = 0.1
     duration: Duration = THREE_HOURS
     hs: Annotated[
-        float | None, Quantity("Significant wave height", "m", at_least=0, at_most=30, blank="that of sea_state")
+        float | None,
+        Quantity(
+            "Significant wave height",
+            "m",
+            at_least=0,
+            at_most=30,
+            blank="that of sea_state",
+            synonyms=SIGNIFICANT_HEIGHT,
+        ),
     ] = None
-    tp: Annotated[float | None, Quantity("Peak period", "s", at_least=0.5, at_most=40, blank="that of sea_state")] = (
-        None
-    )
+    tp: Annotated[
+        float | None,
+        Quantity("Peak period", "s", at_least=0.5, at_most=40, blank="that of sea_state", synonyms=("peak period",)),
+    ] = None
     fineness: Fineness = 1.0
 
     def __post_init__(self) -> None:
@@ -164,3 +176,37 @@ class Search(Record):
                 raise OutOfRange(f"min_{name} is {low:g}; it must not be above max_{name}, {high:g}", f"min_{name}")
             bounds.append((low, high))
         return bounds
+
+
+def _typical(description: str, at_least: float, at_most: float) -> Quantity:
+    return Quantity(description, at_least=at_least, at_most=at_most, typical=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mooring(Record):
+    water_depth: Annotated[
+        float | None, Quantity("Still-water depth", "m", above=0, at_most=11_000, blank="not moored")
+    ] = None
+    high_water: Annotated[float, Quantity("Above the level of water_depth", "m", at_least=0, at_most=20)] = 0.0
+    low_water: Annotated[float, Quantity("Below that level", "m", at_least=0, at_most=20)] = 0.0
+    wind: Wind = 0.0
+    current: Current = 0.0
+    windage_area: Annotated[float, Quantity("Of a mast and all else on deck", "m²", at_least=0, at_most=1000)] = 0.0
+    drag_coefficient: Annotated[float, _typical("Of the hull, in wind and water", 0.1, 3)] = 1.0
+    line_factor: Annotated[float, _typical("Safety factor needed on the line", 1, 20)] = 5.0
+    sinker_mass: Annotated[float | None, Quantity("In air", "kg", above=0, at_most=1e7, blank="no check")] = None
+    sinker_density: SinkerDensity = CONCRETE
+    sinker_friction: SinkerFriction = SLIDING
+    sinker_factor: Annotated[float, _typical("Safety factor on the sinker", 1, 10)] = 1.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Piece(Record):
+    """A segment of the line, which is listed from the sinker up."""
+
+    line_type: Annotated[str, Quantity("A name in the catalogue")]
+    length: Annotated[float, LENGTH]
+    joint_load: Annotated[float, JOINT_LOAD] = 0.0
+
+
+Pieces = Annotated[tuple[Piece, ...] | None, Quantity("The line, from the sinker up", blank="none")]

@@ -8,9 +8,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from xlmarine.buoy import quick
-from xlmarine.buoy.assessment import Criterion, floating, stack_of
 from xlmarine.buoy.inputs import DIRECT, STABILITY, VARIABLES, Buoy, Criteria, Cylinders, Sea, Search
 from xlmarine.buoy.motion import afloat
+from xlmarine.buoy.stability import Criterion, floating, stack_of
 from xlmarine.buoy.stack import Stack
 from xlmarine.quantities import Array, Columns, Floats, Quantity, declared, show, si_factor
 from xlmarine.waves.spectra import spectrum

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import numpy as np
 
-from xlmarine.buoy.assessment import floating, stack_of
 from xlmarine.buoy.inputs import Buoy, Cylinders, Sea
 from xlmarine.buoy.motion import LOWEST, afloat
+from xlmarine.buoy.stability import floating, stack_of
 from xlmarine.buoy.stack import Stack
 from xlmarine.floating import panels
 from xlmarine.floating.hydrodynamics import Hydrodynamics

@@ -2,7 +2,7 @@
 
 from xlmarine.buoy.assessment import assess
 from xlmarine.buoy.in_waves import design_motion
-from xlmarine.buoy.moored import Mooring
+from xlmarine.buoy.inputs import Mooring
 from xlmarine.quantities import declared
 from xlmarine.steps import (
     NOT_USED,
@@ -17,7 +17,7 @@ from xlmarine.steps import (
     solved,
 )
 
-CASE = Call(assess, "buoy", "criteria", "cylinders", sea="sea", mooring="mooring", line="line", catalogue="catalogue")
+CASE = Call(assess, *declared(assess))
 _MOTION = Call(design_motion, "buoy", "sea", "cylinders")
 _TRUE_SHAPE, _LINEAR = "From the true wet shape, at constant displacement", "Linear wave theory"
 _PLAIN = "count(cylinders) == 0"

@@ -1,7 +1,8 @@
 """A macro's session on the command line."""
 
+import glob
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,9 @@ from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.headless import inputs
 from xlmarine.excel.headless.book import HeadlessBook
+from xlmarine.files import is_same_file
+
+_FLAGS = "file into unit direction_unit station accept dates columns sheet encoding cell".split()
 
 
 class CommandSession:
@@ -22,6 +26,23 @@ class CommandSession:
         """Where the workbook is still to be saved."""
         self._name, self._settings, self._options = book, settings, {"template": book or "", **options}
         self._reported = ("", -1)
+        self._read: set[str] = set()
+        if output and any(is_same_file(output, each) for each in self._files()):
+            raise Unusable(f"{output} is a file that is to be read, and would be lost; give -o another name")
+
+    def _files(self) -> Iterator[Path]:
+        """Every file that ``--file`` names: itself, by a pattern, or in a folder."""
+        given = self._options.get("file") or []
+        for name in [given] if isinstance(given, str) else given:
+            for path in map(Path, [name, *glob.glob(name, recursive=True)]):  # noqa: PTH207, since it may be absolute
+                yield from path.rglob("*") if path.is_dir() else [path]
+
+    def unread_flags(self) -> list[str]:
+        """Those that were given, and that the macro did not ask about."""
+        unread = [name for name in _FLAGS if self._options.get(name) and name not in self._read]
+        return [
+            f"--{name.replace('_', '-')}" for name in [*unread, *["set"] * bool(self._settings and not self.opened)]
+        ]
 
     @property
     def book(self) -> HeadlessBook:
@@ -41,20 +62,21 @@ class CommandSession:
         return area.cell()
 
     def option(self, name: str) -> str:
+        self._read.add(name)
         return self._options.get(name) or ""
 
     def ask(self, name: str, question: str) -> str:
         raise Unusable(f"{question} (--{name.replace('_', '-')})")
 
     def sources(self, title: str) -> Sequence[Path]:
-        files = self._options.get("file") or self.ask("file", f"{title}: name the file")
+        files = self.option("file") or self.ask("file", f"{title}: name the file")
         return [Path(each) for each in ([files] if isinstance(files, str) else files)]
 
     def destination(self, title: str, ending: str) -> Path:
         path, self.output = self.output, None
         if path is None:
             raise Unusable(f"{title}: name the file with -o")
-        if self._name and path.resolve() == inputs.find_book(self._name).resolve():
+        if self._name and is_same_file(path, inputs.find_book(self._name)):
             raise Unusable(f"{path} is the workbook itself, which would be lost; give -o another name")
         return path
 

@@ -11,7 +11,7 @@ from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import Function, Shape
 from xlmarine.excel.cells.values import CellError, Grid, as_text
 from xlmarine.excel.workbook import Formula, Workbook
-from xlmarine.labels import label_key, split_heading
+from xlmarine.labels import heading_key, label_key
 
 _MEANINGS = {
     "#DIV/0!": "it divides by zero",
@@ -126,7 +126,8 @@ class Diagnosis:
                 return area
             block = parameter.shape is Shape.BLOCK and error.name in parameter.members
             if area and (block or (parameter.field.name == "block" and area.width <= 3)):
-                labels = [label_key(split_heading(as_text(row[0]))[0]) for row in self.book.read(area)]
+                keys = (heading_key(as_text(row[0])) for row in self.book.read(area))
+                labels = [label_key(parameter.spellings.get(key, key)) for key in keys]
                 return area.cell(labels.index(key), 1) if (key := label_key(error.name)) in labels else area
         return None
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from xlmarine.excel import reference, resources
 from xlmarine.excel.addin import shims
 from xlmarine.excel.books import BOOKS
-from xlmarine.excel.diagnosis import causes
+from xlmarine.excel.diagnosis import causes, said_once
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.files import write_file
 from xlmarine.steps import Method
@@ -19,7 +19,7 @@ def workbook(name: str) -> bytes:
     template = BOOKS[name].build()
     book = HeadlessBook(template.to_bytes(), name)
     book.calculate()
-    faults = [str(cause) for cause in causes(book)]
+    faults = said_once(causes(book))
     filled = {formula.area for formula in book.formulas().values()}
     faults += [f"{area} is not what its formula fills" for area in template.spills if area not in filled]
     if faults:

@@ -1,7 +1,7 @@
 """A method's steps, worked through for the inputs of one workbook, whichever release made it."""
 
 import ast
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -75,10 +75,11 @@ class Worked:
             raise Unusable(found.reason)
         return found
 
-    def unused(self) -> set[str]:
-        """The labels of the inputs that play no part in this case."""
-        idle = (labels for condition, labels in self.method.unused.items() if self.holds(condition))
-        return {label for labels in idle for label in labels.split()}
+    def unused(self, among: Collection[str] | None = None) -> set[str]:
+        """The labels of the inputs that play no part in this case. ``among`` spares the work for any others."""
+        groups = {condition: set(labels.split()) for condition, labels in self.method.unused.items()}
+        asked = (each for each in groups.items() if among is None or each[1].intersection(among))
+        return {label for condition, labels in asked if self.holds(condition) for label in labels}
 
     def _work(self, step: Step) -> Cell:
         if not self.holds(step.when):

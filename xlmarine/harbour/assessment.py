@@ -4,15 +4,23 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
-from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
+from xlmarine.cases import from_inputs
+from xlmarine.checks import Check, CheckTable, NotChecked
+from xlmarine.harbour.case import Case
+from xlmarine.harbour.checks import checks, scope
 from xlmarine.harbour.inputs import Gauge, Harbour, Model, Outlines, Soundings, Sweep, Waves
-from xlmarine.harbour.solved import GaugeHeights, Responses, Runs, current, inputs_code, sweep_code
+from xlmarine.harbour.solved import Responses, current, sweep_code
+from xlmarine.judgement import Doubts, GoverningCheck, Judgement, Outcome, Passes, Utilisation, Variations
 from xlmarine.quantities import Quantity, Verdict, Warnings, about
+from xlmarine.validity import Doubt, Validity
 
 LEADING = 6
 STALE = "out of date"
-_NOT_SOLVED = (
-    "No verdict: the harbour has not been solved for these waves, soundings, outlines and gauges. Press Solve."
+_NOT_SOLVED = Doubt(
+    "not solved",
+    "No verdict: the harbour has not been solved for these waves, soundings, outlines and gauges.",
+    "Press Solve.",
+    "cannot be accepted",
 )
 
 
@@ -41,42 +49,26 @@ class Assessment:
     utilisation: Utilisation
     check_table: CheckTable
     leading_table: Annotated[tuple[Check, ...], Quantity(f"The {LEADING} checks with the least margin")] = ()
+    not_checked: NotChecked = ()
+    variations: Variations = ()
+    doubts: Doubts = ()
 
 
-def assess(
-    waves: Waves,
-    model: Model,
-    soundings: Soundings,
-    outlines: Outlines = None,
-    gauges: Annotated[tuple[Gauge, ...] | None, Quantity("Where heights are wanted", blank="none")] = None,
-    gauge_heights: GaugeHeights = None,
-    solution: Runs = None,
-) -> Assessment:
+@from_inputs(Case, judges=True)
+def assess(case: Case) -> Assessment:
     """The verdict on the heights that Solve wrote. It is withheld if any input but a limit has changed since."""
-    harbour = Harbour(waves, model, soundings, outlines or (), gauges or ())
-    code = inputs_code(harbour)
-    rows, runs = current(gauge_heights, code), current(solution, code)
-    if not (rows and runs):
-        withheld = Judgement((), (_NOT_SOLVED,)).conclusions("") | {"verdict": _NOT_SOLVED}
-        return Assessment(table_current=False, **withheld)
+    if (run := case.run) is None:
+        unsolved = Judgement(case, lambda _: (), scope(case), Validity([_NOT_SOLVED])).conclusions("The harbour")
+        return Assessment(table_current=False, **unsolved | {"verdict": str(_NOT_SOLVED)})
 
-    from xlmarine.harbour import validity
     from xlmarine.harbour.layout import layout_of
+    from xlmarine.harbour.validity import validity
 
-    layout, pairs = layout_of(harbour.without_limits), list(zip(harbour.gauges, rows, strict=True))
-    checks = tuple(
-        Check.of(gauge.name, row.height, gauge.limit, "m", _case(waves, gauge), "The gauge's limit")
-        for gauge, row in pairs
-        if gauge.limit is not None
-    )
-    gauge, row = max(pairs, key=lambda each: (each[1].height / (each[0].limit or math.inf), each[1].height))
+    layout = layout_of(case.harbour.without_limits)
+    gauge, row = max(case.readings, key=lambda each: (each[1].height / (each[0].limit or math.inf), each[1].height))
     detail = f"At {gauge.name} the height is {about(row.height, 'm')}"
     detail += "." if layout.barriers.is_empty else f", and {about(row.without_barriers, 'm')} without the barriers."
-    judgement = Judgement(
-        checks,
-        (*["No gauge has a limit. Give one to each berth."] * (not checks), *validity.doubts(layout, pairs, runs[0])),
-        tuple(validity.cautions(layout, rows, runs[0])),
-    )
+    judgement = Judgement(case, checks, scope(case), validity(case, layout, run), case.exceptions, case.taken_doubts)
     front, right, back, left = layout.surveyed_sea.bounds
     return Assessment(
         table_current=True,
@@ -84,21 +76,15 @@ def assess(
         governing_limit=gauge.limit,
         without_barriers=row.without_barriers,
         sea_bearing=layout.axes.seaward,
-        incidence=abs(layout.axes.angle(waves.direction)),
+        incidence=abs(layout.axes.angle(case.waves.direction)),
         offshore_depth=layout.offshore_depth,
         model_length=back - front,
         model_width=left - right,
-        frequencies_used=runs[0].frequencies,
-        unknowns=runs[0].unknowns,
-        leading_table=tuple(sorted(checks, key=lambda check: -check.utilisation)[:LEADING]),
+        frequencies_used=run.frequencies,
+        unknowns=run.unknowns,
+        leading_table=tuple(sorted(judgement.checks, key=lambda check: -check.utilisation)[:LEADING]),
         **judgement.conclusions("The harbour", detail),
     )
-
-
-def _case(waves: Waves, gauge: Gauge) -> str:
-    spread = f" ± {math.degrees(waves.direction_range):g}" * bool(waves.direction_range)
-    place = f"within {gauge.radius:g} m" if gauge.radius else "at the point"
-    return f"from {math.degrees(waves.direction):g}{spread} deg, {place}"
 
 
 def is_swept(

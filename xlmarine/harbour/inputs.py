@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Array, CheckedColumns, Name, Quantity, Record, show
+from xlmarine.quantities import SIGNIFICANT_HEIGHT, Array, CheckedColumns, Name, Quantity, Record, show
 from xlmarine.waves.spectra import Peakedness
 
 SAME_PERIOD = 0.05
 """The share by which tp may differ from the period at which a barrier's figures were found."""
 _FARTHEST = 1e8
-EAST = Quantity("Easting", "m", at_least=-_FARTHEST, at_most=_FARTHEST)
-NORTH = Quantity("Northing", "m", at_least=-_FARTHEST, at_most=_FARTHEST)
+EAST = Quantity("Easting", "m", at_least=-_FARTHEST, at_most=_FARTHEST, synonyms=("easting",))
+NORTH = Quantity("Northing", "m", at_least=-_FARTHEST, at_most=_FARTHEST, synonyms=("northing",))
 Kind = Literal["land", "wall", "barrier"]
 Reflection = Annotated[
     float | None,
@@ -26,8 +26,18 @@ _Period = Quantity("That at which the sweep starts", "s", at_least=0.1, at_most=
 
 @dataclass(frozen=True, kw_only=True)
 class Waves(Record):
-    hs: Annotated[float, Quantity("Significant height, or that of a regular wave", "m", above=0, at_most=30)]
-    tp: Annotated[float, Quantity("Peak period, or that of a regular wave", "s", at_least=0.1, at_most=10_000)]
+    hs: Annotated[
+        float,
+        Quantity(
+            "Significant height, or that of a regular wave", "m", above=0, at_most=30, synonyms=SIGNIFICANT_HEIGHT
+        ),
+    ]
+    tp: Annotated[
+        float,
+        Quantity(
+            "Peak period, or that of a regular wave", "s", at_least=0.1, at_most=10_000, synonyms=("peak period",)
+        ),
+    ]
     direction: Annotated[float, Quantity("Where they come from, clockwise from north", "deg", at_least=0, at_most=360)]
     direction_range: Annotated[
         float, Quantity("Either side of that; each place takes its worst", "deg", at_least=0, at_most=90)

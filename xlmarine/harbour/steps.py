@@ -1,10 +1,11 @@
 """The harbour calculation, step by step."""
 
 from xlmarine.harbour.assessment import STALE, assess
+from xlmarine.quantities import declared
 from xlmarine.steps import Call, Method, derived, only, outcome, solved
 from xlmarine.waves.linear import wave_length
 
-CASE = Call(assess, "waves", "model", "soundings", "outlines", "gauges", "gauge_heights", "solution")
+CASE = Call(assess, *declared(assess))
 _CURRENT = "table_current"
 
 _OFFSHORE = (

@@ -1,13 +1,15 @@
-"""Where a solved harbour is outside the method: doubts, which could hide a failure, and cautions, which could not."""
+"""Where a solved harbour is outside the method, what it assumes, and what else its engineer should know."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import shapely
 
-from xlmarine.checks import listed, overrides
+from xlmarine.checks import listed
+from xlmarine.harbour.case import Case
 from xlmarine.harbour.components import MOST_OBLIQUE
 from xlmarine.harbour.field import MANY_UNKNOWNS, SETTLED
 from xlmarine.harbour.inputs import SAME_PERIOD, Gauge
@@ -15,6 +17,7 @@ from xlmarine.harbour.layout import LINING, Layout
 from xlmarine.harbour.maps import Raster
 from xlmarine.harbour.solved import GaugeHeight, Run
 from xlmarine.quantities import Array, Mask, about, show
+from xlmarine.validity import Doubt, Validity, Variation, overrides
 from xlmarine.waves.linear import BREAKING_SEA, wave_length
 
 _named = partial(listed, most=4)
@@ -25,34 +28,38 @@ _RIVER = 0.25
 _BEND, _BEND_ERROR = math.radians(30), 0.15
 """A coast that meets a side at more than this is bent there, which has changed heights by nearly so much."""
 _GRAZING = math.radians(70)
+_FOOTPRINT = 0.15
+"""A barrier whose ends are within this share of its length has two sides."""
 _DISAGREEING = 0.3
 """m, between soundings at one place."""
 
 
-def doubts(layout: Layout, pairs: Sequence[tuple[Gauge, GaugeHeight]], run: Run) -> list[str]:
-    passing = np.array([gauge.limit is not None and row.height <= gauge.limit for gauge, row in pairs])
-    found = [*_of_the_heights(layout, pairs, run), *_of_the_places(layout, passing), *_of_the_outlines(layout)]
+def validity(case: Case, layout: Layout, run: Run) -> Validity[Case]:
+    passing = np.array([gauge.limit is not None and row.height <= gauge.limit for gauge, row in case.readings])
+    doubts = [*_of_the_case(case, layout, run), *_of_the_places(layout, passing), *_of_the_outlines(layout)]
+    return Validity(doubts, list(_variations(case, layout, run)), _cautions(layout, case.gauge_heights or (), run))
+
+
+def _of_the_case(case: Case, layout: Layout, run: Run) -> Iterator[Doubt]:
+    waves, period = case.waves, case.model.barrier_period
+    if all(gauge.limit is None for gauge, _ in case.readings):
+        yield Doubt("no limits", "No gauge has a limit.", "Give one to each berth.", "cannot be accepted")
     if run.change > 3 * SETTLED:
-        found.append(
-            f"Breaking and amplitude dispersion have not settled: the last pass changed heights by {run.change:.0%} of"
-            " hs. Raise least_depth, or use an irregular sea."
+        yield Doubt(
+            "not settled",
+            f"Breaking and amplitude dispersion have not settled: the last pass changed heights by {run.change:.0%}"
+            " of hs.",
+            "Raise least_depth, or use an irregular sea.",
         )
-    waves = layout.harbour.waves
-    period = layout.harbour.model.barrier_period
     if period and not layout.barriers.is_empty and abs(period / waves.tp - 1) > SAME_PERIOD:
-        found.append(
-            f"The barriers' figures are for {show(period, 's')}, and tp is {show(waves.tp, 's')}. Give those for this"
-            " period, and change barrier_period."
-        )
+        why = f"The barriers' figures are for {show(period, 's')}, and tp is {show(waves.tp, 's')}."
+        yield Doubt("barrier period", why, "Give those for this period, and change barrier_period.")
     if waves.given_at == "seaward edge" and abs(layout.axes.angle(waves.direction)) + waves.direction_range > _GRAZING:
-        found.append(
-            "The waves run within 20 deg of the coast, where the model's edges are poor. Check seaward, or give the"
-            " waves in deep water."
-        )
-    return found
+        why = "The waves run within 20 deg of the coast, where the model's edges are poor."
+        yield Doubt("grazing waves", why, "Check seaward, or give the waves in deep water.")
 
 
-def cautions(layout: Layout, rows: Sequence[GaugeHeight], run: Run) -> list[str]:
+def _cautions(layout: Layout, rows: Sequence[GaugeHeight], run: Run) -> list[str]:
     waves, model, depth = layout.harbour.waves, layout.harbour.model, layout.offshore_depth
     found = overrides(model, {"seaward": "the bearing that the soundings and the land give"})
     found += [*_of_the_reflections(layout), *_of_the_seabed(layout)]
@@ -76,25 +83,37 @@ def cautions(layout: Layout, rows: Sequence[GaugeHeight], run: Run) -> list[str]
     return found
 
 
-def _of_the_heights(layout: Layout, pairs: Sequence[tuple[Gauge, GaugeHeight]], run: Run) -> Iterator[str]:
-    def close(gauge: Gauge, row: GaugeHeight, other: float) -> bool:
-        return gauge.limit is not None and row.height <= gauge.limit < other
+def _variations(case: Case, layout: Layout, run: Run) -> Iterator[Variation[Case]]:
+    """A new solution takes a macro, so these rest on the other heights that Solve wrote."""
 
-    if names := _named(row.name for gauge, row in pairs if close(gauge, row, row.upper_height)):
-        advice = "Set sea to irregular" if layout.harbour.waves.sea == "regular" else "Raise frequencies"
-        count = "one frequency" if run.frequencies == 1 else f"{run.frequencies} frequencies"
-        yield f"The margin at {names} is within the error of a sea of {count}. {advice}, and press Solve."
-    if names := _named(row.name for gauge, row in pairs if gauge.radius is None and close(gauge, row, row.nearby)):
-        yield (
-            f"Within a quarter of a wavelength of {names}, the waves are over the limit. Give a radius that covers the"
-            " berth, or 0 if only the point matters, and press Solve."
+    def with_heights(height_at: Callable[[Gauge, GaugeHeight], float]) -> Case:
+        rows = (replace(row, height=max(row.height, height_at(gauge, row))) for gauge, row in case.readings)
+        return replace(case, gauge_heights=tuple(rows))
+
+    advice = "Set sea to irregular" if case.waves.sea == "regular" else "Raise frequencies"
+    count = "one frequency" if run.frequencies == 1 else f"{run.frequencies} frequencies"
+    yield Variation(
+        "few frequencies",
+        "each gauge's upper height",
+        with_heights(lambda _, row: row.upper_height),
+        f"The margin may be within the error of a sea of {count}.",
+        f"{advice}, and press Solve.",
+    )
+    if any(gauge.radius is None for gauge, _ in case.readings):
+        yield Variation(
+            "waves nearby",
+            "the greatest height within a quarter of a wavelength of each point",
+            with_heights(lambda gauge, row: row.nearby if gauge.radius is None else 0),
+            "Waves vary within a few metres, and some gauges are points.",
+            "Give a radius that covers the berth, or 0 if only the point matters, and press Solve.",
         )
-    if _bend(layout) > _BEND and (
-        names := _named(r.name for g, r in pairs if close(g, r, r.height * (1 + _BEND_ERROR)))
-    ):
-        yield (
-            "The coast leaves the model at a slant, and is continued straight, which could use up the margin at"
-            f" {names}. Check seaward, or use soundings that reach a straighter coast."
+    if _bend(layout) > _BEND:
+        yield Variation(
+            "slanting coast",
+            f"heights {_BEND_ERROR:.0%} greater",
+            with_heights(lambda _, row: row.height * (1 + _BEND_ERROR)),
+            "The coast leaves the model at a slant, and is continued straight.",
+            "Check seaward, or use soundings that reach a straighter coast.",
         )
 
 
@@ -107,7 +126,7 @@ def _bend(layout: Layout) -> float:
     return math.atan(np.nan_to_num(np.abs(np.diff(coast)[::2])).max() / step)
 
 
-def _of_the_places(layout: Layout, passing: Mask) -> Iterator[str]:
+def _of_the_places(layout: Layout, passing: Mask) -> Iterator[Doubt]:
     def among(chosen: Mask) -> str:
         return _named(each.name for each, there in zip(layout.harbour.gauges, chosen & passing, strict=True) if there)
 
@@ -116,13 +135,20 @@ def _of_the_places(layout: Layout, passing: Mask) -> Iterator[str]:
     open_edge = layout.surveyed.exterior & layout.sea
     exposed = [layout.in_sight(at, _inward(open_edge, at)).any() for at in layout.gauges]
     if names := among(shapely.dwithin(open_edge, shapely.points(layout.gauges), lengths / 2) & exposed):
-        yield f"The model ends within half a wavelength of {names}. Use soundings, and a reach, that go farther."
+        yield Doubt(
+            "gauge near the edge",
+            f"The model ends within half a wavelength of {names}.",
+            "Use soundings, and a reach, that go farther.",
+        )
     beyond = shapely.distance(layout.seabed.hull, shapely.points(layout.axes.from_origin(layout.gauges)))
     gaps = layout.seabed.distance(layout.axes.from_origin(layout.gauges))
     if names := among((beyond > lengths / 2) | (gaps > 2 * lengths)):
-        yield f"There is no sounding near {names}, so the depth there is a guess. Add soundings."
+        yield Doubt(
+            "no soundings", f"There is no sounding near {names}, so the depth there is a guess.", "Add soundings."
+        )
     if names := among(layout.sounded(layout.gauges) < layout.least_depth):
-        yield f"The water at {names} is shallower than least_depth, and is taken as deeper. Lower least_depth."
+        why = f"The water at {names} is shallower than least_depth, and is taken as deeper."
+        yield Doubt("shallow gauge", why, "Lower least_depth.")
 
 
 def _inward(edge: object, place: Array) -> Array:
@@ -131,32 +157,39 @@ def _inward(edge: object, place: Array) -> Array:
     return nearest + 0.01 * (place - nearest)
 
 
-def _of_the_outlines(layout: Layout) -> Iterator[str]:
+def _of_the_outlines(layout: Layout) -> Iterator[Doubt]:
     thin = {each: shapely.LineString(each.points) for each in layout.outlines if each.kind != "land"}
     open_edge = layout.surveyed.exterior & layout.sea.buffer(layout.join)
     if names := _named(each.name for each, line in thin.items() if line.dwithin(open_edge, layout.join)):
-        yield (
-            f"The model's edge cuts {names}, so no wave can pass round its end. Use soundings, and a reach, that go"
-            " well beyond it."
-        )
+        why = f"The model's edge cuts {names}, so no wave can pass round its end."
+        yield Doubt("outline cut", why, "Use soundings, and a reach, that go well beyond it.")
+    if names := _named(each.name for each, line in thin.items() if each.kind == "barrier" and _doubles_back(line)):
+        why = f"{names} is drawn as a footprint, so the waves cross it twice and are sheltered twice."
+        yield Doubt("barrier footprint", why, "Draw its centre line, and press Solve.")
     water = layout.surveyed_sea.buffer(LINING * layout.join)
     buried = (
         each.name for each, line in thin.items() if layout.surveyed.intersects(line) and not water.intersects(line)
     )
     if names := _named(buried):
-        yield f"No water touches {names}, so it plays no part. Draw a quay on the land's edge, or delete it."
+        why = f"No water touches {names}, so it plays no part."
+        yield Doubt("outline on land", why, "Draw a quay on the land's edge, or delete it.")
     back = layout.high[0]
     stations = np.linspace(layout.low[1], layout.high[1], 41)
     rays = shapely.linestrings([[(back, y), (back + 10 * layout.seabed.extent, y)] for y in stations])
     if (shapely.contains_xy(layout.sea, back, stations) & shapely.intersects(layout.land, rays)).mean() > _RIVER:
-        yield "The model stops short of the land, which would send waves back. Add soundings up to the shore."
+        why = "The model stops short of the land, which would send waves back."
+        yield Doubt("short of the shore", why, "Add soundings up to the shore.")
     sides = ([(layout.front, y), (layout.high[0], y)] for y in (layout.low[1], layout.high[1]))
     coasts = [shapely.LineString(each) & layout.land for each in sides]
     if any(not each.is_empty and each.bounds[0] < layout.front + layout.join for each in coasts):
-        yield (
-            "Land reaches the model's seaward edge, so the waves start beside it and not in open water. Use soundings"
-            " that reach beyond it, or check seaward."
-        )
+        why = "Land reaches the model's seaward edge, so the waves start beside it and not in open water."
+        yield Doubt("land at the edge", why, "Use soundings that reach beyond it, or check seaward.")
+
+
+def _doubles_back(line: shapely.LineString) -> bool:
+    """Whether a line comes back to near its start, as the outline of a pontoon does."""
+    first, *_, last = shapely.points(line.coords)
+    return bool(first.distance(last) < _FOOTPRINT * line.length)
 
 
 def _of_the_reflections(layout: Layout) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """A site's design waves and water levels, from records of waves, wind and tide."""
 
-from xlmarine.site.assessment import Assessment, Harbour, assess
+from xlmarine.site.assessment import Assessment, assess
 from xlmarine.site.extremes import (
     Fit,
     ReturnCurve,
@@ -12,12 +12,13 @@ from xlmarine.site.extremes import (
     return_points,
 )
 from xlmarine.site.growth import Hindcast, effective_fetch, hindcast, sea_wind
+from xlmarine.site.inputs import Harbour, Site, TypedHeights
 from xlmarine.site.nearshore import Nearshore, Profile, along_profile
 from xlmarine.site.peaks import PeakFit, StormPeriod, fit_peaks, peak_curve, peak_points, storm_period
 from xlmarine.site.sea import Exceedance, WaveMaxima, WaveRecord, WaveRose, exceedance, scatter, wave_maxima, wave_rose
 from xlmarine.site.sectors import sector_waves, sector_winds
 from xlmarine.site.sommerfeld import diffraction
-from xlmarine.site.sources import Basis, Site, TypedHeights, basis, storm_heights, yearly_waves
+from xlmarine.site.sources import Basis, basis, storm_heights, yearly_waves
 from xlmarine.site.storms import Extremes, Sample, Storms, find_storms, storm_sample
 from xlmarine.site.tides import Constituents, Levels, Prediction, TideRecord, analyse_tides, predict_tide, tide_levels
 from xlmarine.site.wind import Calendar, Maxima, Occurrence, Rose, WindRecord, calendar, occurrence, rose, yearly_maxima

@@ -1,5 +1,6 @@
 """Return values, by Goda's least squares."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
@@ -9,6 +10,7 @@ from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.quantities import Array, Columns, Points, Quantity, Warnings, checked, show
 from xlmarine.site.band import band
 from xlmarine.site.distributions import FAMILIES
+from xlmarine.validity import Doubt
 from xlmarine.waves.spectra import Hs
 
 FEWEST = 5
@@ -116,18 +118,20 @@ def fit_any(
     (height, error), (slope, intercept) = line.at(return_period), line.coefficients
     if height < 0:
         raise NoSolution(f"the fit gives no positive height for a return_period of {return_period:g}", "return_period")
-    warnings, (lower, upper) = [], line.band(distribution, return_period, height)
-    if return_period > 3 * line.years:
-        warnings.append(
-            f"The return period is over three times the record's {show(line.years, 'years')}, so the height is"
-            " uncertain."
-        )
+    warnings = [str(doubt) for doubt in short_record(return_period, line.years)]
+    lower, upper = line.band(distribution, return_period, height)
     if upper > _WIDE_BAND * (narrower := line.band(line.name, return_period, height)[1]):
         warnings.append(
             f"The band is wide because {len(heights)} heights cannot tell the distributions apart. If other evidence"
             f" supports {line.name}, give that as the distribution: the band then ends at {show(narrower, 'm')}."
         )
     return Fit(height, error, lower, upper, line.name, slope, intercept, line.correlation, tuple(warnings))
+
+
+def short_record(return_period: float, years: float) -> Iterator[Doubt]:
+    if return_period > 3 * years:
+        why = f"The return period is over three times the record's {years:.3g} years, so the height is uncertain."
+        yield Doubt("short record", why, "Use a longer record, or design for the upper edge of the band.")
 
 
 def fitted_value(values: tuple[float, ...], return_period: float, distribution: str, years: float) -> float:

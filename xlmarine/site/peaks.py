@@ -1,6 +1,7 @@
 """Return values from storms' peaks, and the period that goes with them."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Annotated
@@ -17,10 +18,12 @@ from xlmarine.site.extremes import (
     ReturnCurve,
     ReturnPeriod,
     ReturnPoints,
+    short_record,
 )
 from xlmarine.site.pareto import SHAPES, Pareto, excess
 from xlmarine.site.storms import FEWEST_STORMS, Sample, Storms
 from xlmarine.site.timeline import ALL
+from xlmarine.validity import Doubt
 
 FEWEST_YEARS = 2.5
 HEAVY = 0.3
@@ -83,24 +86,40 @@ def fit_peaks(storms: StormTable, sample: SampleBlock, return_period: ReturnPeri
     own = sample.sampled_threshold + float(excess(pareto.shape, pareto.scale, rate * return_period))
     height = min(own, _overall(sample, return_period))
     lower, upper, error = pareto.band(rate * return_period)
-    unbounded = sample.sampled_threshold + float(excess(0, pareto.excesses.mean(), rate * return_period))
-    doubts = {
+    cautions = {
         f"The sector's own fit gives {show(own, 'm')}, which is more than that for all directions, so the latter is"
         " used.": own > _NOTICED * height,
-        f"The fit rests on the peaks' having a bound (shape {pareto.shape:.2f}), which a short record often shows by"
-        f" chance. With none, the height would be {show(unbounded, 'm')}.": unbounded > _SENSITIVE * own,
-        f"The return period is over three times the record's {sample.sampled_years:.3g} years, so the height is"
-        " uncertain.": return_period > 3 * sample.sampled_years,
-        f"The record has {show(storms.height.max(), 'm')}, which is more than this height: a rarer kind of storm, such"
-        " as a cyclone, may need its own fit.": return_period > sample.sampled_years and storms.height.max() > height,
-        f"The peaks have a very heavy tail (shape {pareto.shape:.2f}): check the highest storms, and try another"
-        " threshold.": pareto.shape > HEAVY,
         "The peaks end abruptly, as depth-limited or clipped ones do, so the fit is held at its lightest"
         " tail.": pareto.shape < SHAPES[0] + 1e-3,
     }
     edges = (min(sample.sampled_threshold + lower, height), sample.sampled_threshold + upper)
-    warnings = tuple(words for words, applies in doubts.items() if applies)
-    return PeakFit(height, error, *edges, rate, pareto.shape, pareto.scale, warnings)
+    warnings = [*map(str, tail_doubts(storms, sample, return_period, height))]
+    warnings += [words for words, applies in cautions.items() if applies]
+    return PeakFit(height, error, *edges, rate, pareto.shape, pareto.scale, tuple(warnings))
+
+
+def tail_doubts(storms: Storms, sample: Sample, return_period: float, height: float) -> Iterator[Doubt]:
+    """Of a fit that gives this ``height``."""
+    pareto, count = _fitted(storms, sample), len(storms.height) / sample.sampled_years * return_period
+    own, unbounded = (
+        sample.sampled_threshold + float(excess(shape, scale, count))
+        for shape, scale in ((pareto.shape, pareto.scale), (0, pareto.excesses.mean()))
+    )
+    if unbounded > _SENSITIVE * own:
+        yield Doubt(
+            "bounded tail",
+            f"The fit rests on the peaks' having a bound (shape {pareto.shape:.2f}), which a short record often"
+            " shows by"
+            f" chance. With none, the height would be {show(unbounded, 'm')}.",
+            "Design for that height, unless the depth or the fetch is known to bound the waves.",
+        )
+    yield from short_record(return_period, sample.sampled_years)
+    if return_period > sample.sampled_years and storms.height.max() > height:
+        why = f"The record has {show(storms.height.max(), 'm')}, which is more than this height."
+        yield Doubt("greater storm", why, "A rarer kind of storm, such as a cyclone, may need its own fit.")
+    if pareto.shape > HEAVY:
+        why = f"The peaks have a very heavy tail (shape {pareto.shape:.2f}), so the fit is not to be trusted."
+        yield Doubt("heavy tail", why, "Check the highest storms, and try another threshold.")
 
 
 def _overall(sample: Sample, return_period: float) -> float:

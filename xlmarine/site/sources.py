@@ -2,65 +2,28 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated
 
 import numpy as np
 
 from xlmarine.errors import NoSolution
-from xlmarine.quantities import Array, CheckedColumns, Quantity, Record, checked
-from xlmarine.site.extremes import FEWEST, Distribution, ReturnPeriod, Years
+from xlmarine.quantities import Array, Quantity, checked
+from xlmarine.site.extremes import FEWEST
 from xlmarine.site.growth import (
-    AnemometerHeight,
-    MeasuredOver,
     Radials,
-    WindDuration,
     effective_fetch,
     hindcast,
     sea_wind,
 )
+from xlmarine.site.inputs import Site, TypedHeights
 from xlmarine.site.peaks import too_few
 from xlmarine.site.sea import WaveMaxima
 from xlmarine.site.sectors import by_year, counted
 from xlmarine.site.storms import Extremes, Sample, Settings, Storms
-from xlmarine.site.timeline import ALL, LEAST_COVERAGE, Sector
+from xlmarine.site.timeline import ALL, LEAST_COVERAGE
 from xlmarine.site.wind import Maxima
 
 WAVES, WIND, TYPED = "wave record", "wind record", "typed heights"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Site(Record):
-    sector: Annotated[Sector, Quantity("Where the design wind and waves come from")]
-    return_period: ReturnPeriod
-    distribution: Distribution = "best"
-    typed_years: Years = None
-    anemometer_height: AnemometerHeight = 10.0
-    measured_over: MeasuredOver = "land"
-    wind_duration: WindDuration = None
-    wave_period: Annotated[
-        float | None, Quantity("Design wave's peak period", "s", at_least=1, at_most=30, blank="estimated")
-    ] = None
-    design_from: Annotated[
-        Literal["any", "wave record", "wind record", "typed heights"],
-        Quantity("any takes waves, then wind; the typed heights only if there is no record"),
-    ] = "any"
-
-
-_Typed = Annotated[
-    Array | None, Quantity("Greatest significant height of each year", "m", at_least=0, at_most=40, blank="none")
-]
-
-
-@dataclass(frozen=True, eq=False)
-class TypedHeights(CheckedColumns):
-    N: _Typed = None
-    NE: _Typed = None
-    E: _Typed = None
-    SE: _Typed = None
-    S: _Typed = None
-    SW: _Typed = None
-    W: _Typed = None
-    NW: _Typed = None
 
 
 Winds = Annotated[Maxima | None, Quantity("Yearly maxima from a wind record", blank="the typed heights are used")]

@@ -14,11 +14,14 @@ from xlmarine.steps import (
     derived,
     equation,
     only,
+    outcome,
     solved,
 )
 
 _WAVES = {"extremes": "extremes", "sample": "storm_sample", "storms": "storms", "wave_maxima": "yearly_wave_maxima"}
-CASE = Call(assess, "site", "radials", "harbour", "profile", "yearly_maxima", "typed_heights", **_WAVES)
+CASE = Call(
+    assess, "site", "radials", "harbour", "profile", "yearly_maxima", "typed_heights", **_WAVES, exceptions="exceptions"
+)
 _BASIS, _WAVE = Call(basis, "site", "yearly_maxima", **_WAVES), Call(hindcast, "U", "F", "t_w")
 _FIT = Call(fit_extremes, "storm_heights", "T_r", "distribution", "Y")
 _PEAKS, _PERIOD = Call(fit_peaks, "storms", "storm_sample", "T_r"), Call(storm_period, "storms", "H_d")
@@ -139,6 +142,8 @@ _REFERENCES = (
     "UTide, for the harmonic analysis of tides.",
 )
 
+_OF_THE_WIND = "anemometer_height measured_over wind_duration wind_readings radials"
+
 METHOD = Method(
     CASE,
     {
@@ -147,11 +152,12 @@ METHOD = Method(
         "Return value, from yearly heights": _YEARLY,
         "Return value, from storms' peaks": _STORMS,
         "The design wave, and at the harbour": _DESIGN,
+        "The outcome": only(_READY, "none", *outcome(CASE)[:2]) + only(_READY, False, outcome(CASE)[2]),
     },
     _LIMITS,
     _REFERENCES,
     unused={
-        "source == 'wave record' or source == 'typed heights'": "anemometer_height measured_over wind_duration radials",
+        "source == 'wave record' or source == 'typed heights'": _OF_THE_WIND,
         "source == 'wind record' or source == 'typed heights'": "extremes_by threshold storm_separation period_kind",
         "source == 'wave record' or source == 'wind record'": "typed_years typed_heights",
         "by_peaks": "distribution",

@@ -1,21 +1,20 @@
 """The whole case: is the platform steady enough for the turbine, and do the tendons stay tight?"""
 
 import math
-from dataclasses import asdict, dataclass
-from functools import lru_cache
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
 from typing import Annotated
 
-import numpy as np
-
-from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation
-from xlmarine.quantities import Quantity, Verdict, Warnings, about, checked, show
-from xlmarine.tlp import rotor, validity
-from xlmarine.tlp.dynamics import response
-from xlmarine.tlp.extremes import Extreme, extremes, headings_of
-from xlmarine.tlp.inputs import Platform, Site, Tendons, Thrusts, Turbine
+from xlmarine.cases import from_inputs
+from xlmarine.checks import Checks, CheckTable, NotChecked
+from xlmarine.judgement import Doubts, GoverningCheck, Judgement, Outcome, Passes, Utilisation, Variations
+from xlmarine.quantities import Quantity, Verdict, Warnings, about, checked
+from xlmarine.tlp.case import Case
+from xlmarine.tlp.checks import SCOPE, SLACK_TENDON, TENDON_STRESS, checks
 from xlmarine.tlp.modes import Periods
 from xlmarine.tlp.statics import Pretension
-from xlmarine.tlp.steady import steady_state
+from xlmarine.tlp.storm import Storm, storm_of
+from xlmarine.tlp.validity import validity
 
 CATEGORIES = {"operating": 0.7, "survival": 2.0, "stand-by": 6.0, "damaged": 18.0}
 """The greatest pitch of each, in degrees (Mercier 2004)."""
@@ -58,6 +57,9 @@ class Assessment(Periods):
     utilisation: Utilisation
     check_table: CheckTable
     crest: Annotated[float, Quantity("Most probable highest crest", "m")]
+    not_checked: NotChecked = ()
+    variations: Variations = ()
+    doubts: Doubts = ()
 
 
 @checked
@@ -66,60 +68,17 @@ def pitch_category(pitch: Pitch) -> Category:
     return next((name for name, limit in CATEGORIES.items() if pitch <= math.radians(limit)), "beyond damaged")
 
 
-@lru_cache(maxsize=32)
-def assess(
-    platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, thrust_table: Thrusts = None
-) -> Assessment:
+def judged(case: Case) -> Judgement[Case]:
+    own = validity(case)
+    with_faults = replace(own, cautions=[*_tendon_faults(checks(case)), *own.cautions])
+    return Judgement(case, checks, SCOPE, with_faults, case.exceptions, case.taken_doubts)
+
+
+@from_inputs(Case, judges=True)
+def assess(case: Case) -> Assessment:
     """The whole platform case: stiffness, periods, offset, pitch, tendon tensions and the verdict."""
-    clearance = rotor.blade_clearance(platform, turbine)
-    waves = response(platform, tendons, turbine, site)
-    model, tendon, headings = waves.model, waves.model.statics.tendon, headings_of(platform.leg_count)
-    steady, loads = steady_state(platform, turbine, site, model.strips, thrust_table, headings)
-    worst, length = extremes(waves, headings, loads), tendon.tendon_length
-    most, least = tendon.static_tension + worst.tightening.total, tendon.static_tension - worst.slackening.total
-    lean = math.asin(worst.offset.total / length) if worst.offset.total < length else None
-    set_down = length * (1 if lean is None else 1 - math.cos(lean))
-    crest = float(waves.maximum(np.ones(len(waves.omega), dtype=complex)))
-
-    def check(name: str, demand: float, capacity: float, unit: str, extreme: Extreme, source: str) -> Check:
-        return Check.of(name, demand, capacity, unit, f"heading {show(extreme.heading, 'deg')}", source)
-
-    at_seabed = tendon.static_tension - tendons.tendon_weight * length
-    tilt = check("pitch", worst.pitch.total, turbine.allowable_pitch, "deg", worst.pitch, "The allowable pitch")
-    slack = check(
-        "slack tendon",
-        worst.slackening.total,
-        at_seabed,
-        "kN",
-        worst.slackening,
-        "Tension lost, against that at rest at the seabed",
-    )
-    stress = check(
-        "tendon stress", most / tendons.area, tendons.allowable_stress, "kPa", worst.tightening, "The allowable stress"
-    )
-    blades = check(
-        "blade clearance",
-        crest + set_down,
-        clearance,
-        "m",
-        worst.offset,
-        "Highest crest and set-down, against the lowest blade",
-    )
-    faults = []
-    if not slack.met:
-        faults.append("A tendon goes slack, and these linear results do not cover the snatch that follows.")
-    if not stress.met:
-        faults.append("A tendon is overstressed.")
-    judgement = Judgement(
-        (tilt, slack, stress, blades),
-        (*validity.doubts(platform, site, crest, lean, set_down), *rotor.doubts(turbine, thrust_table)),
-        (*faults, *validity.cautions(platform, turbine, site, waves), *rotor.cautions(turbine, thrust_table)),
-    )
-    category = pitch_category(worst.pitch.total)
-    detail = [f"The pitch is {about(worst.pitch.total, 'deg')} ({category})."]
-    detail += ["The turbine is parked in this wind."] * steady.parked + faults
-    if not faults and not judgement.doubts:
-        detail.append(f"The tendons stay tight, from {about(least, 'kN')} to {about(most, 'kN')}.")
+    storm, judgement = storm_of(case), judged(case)
+    waves, worst, model, held = storm.waves, storm.worst, storm.waves.model, storm.tendon_angle is not None
     surge, sway = 3 * waves.deviation(waves.motions[:, :2])
     return Assessment(
         **asdict(model.periods),
@@ -131,18 +90,36 @@ def assess(
         wave_sway=sway,
         mean_offset=worst.offset.mean,
         wave_offset=worst.offset.swing,
-        max_offset=None if lean is None else worst.offset.total,
-        set_down=None if lean is None else set_down,
-        tendon_angle=lean,
+        max_offset=worst.offset.total if held else None,
+        set_down=storm.set_down if held else None,
+        tendon_angle=storm.tendon_angle,
         mean_pitch=worst.pitch.mean,
         wave_pitch=worst.pitch.swing,
         pitch=worst.pitch.total,
-        category=category,
+        category=pitch_category(worst.pitch.total),
         mean_tension=worst.tightening.mean,
         wave_tension=worst.tightening.swing,
-        max_tension=most,
-        min_tension=least,
-        max_stress=most / tendons.area,
-        crest=crest,
-        **judgement.conclusions("The platform", " ".join(detail)),
+        max_tension=storm.max_tension,
+        min_tension=storm.min_tension,
+        max_stress=storm.max_tension / case.tendons.area,
+        crest=storm.crest,
+        **judgement.conclusions("The platform", " ".join(_detail(storm, judgement))),
     )
+
+
+def _tendon_faults(table: Checks) -> list[str]:
+    words = {
+        SLACK_TENDON.name: "A tendon goes slack, and these linear results do not cover the snatch that follows.",
+        TENDON_STRESS.name: "A tendon is overstressed.",
+    }
+    return [words[check.name] for check in table if check.name in words and not check.met]
+
+
+def _detail(storm: Storm, judgement: Judgement[Case]) -> Iterator[str]:
+    pitch, faults = storm.worst.pitch.total, _tendon_faults(judgement.checks)
+    yield f"The pitch is {about(pitch, 'deg')} ({pitch_category(pitch)})."
+    if storm.steady.parked:
+        yield "The turbine is parked in this wind."
+    yield from faults
+    if not (faults or judgement.standing):
+        yield f"The tendons stay tight, from {about(storm.min_tension, 'kN')} to {about(storm.max_tension, 'kN')}."

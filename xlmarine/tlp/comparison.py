@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from xlmarine.checks import Outcome
 from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.judgement import Outcome
 from xlmarine.quantities import Name, Quantity, Record, Warnings, WaterDepth, overridden, subset
-from xlmarine.tlp.assessment import assess
+from xlmarine.tlp.assessment import judged, pitch_category
+from xlmarine.tlp.case import Case
 from xlmarine.tlp.inputs import Platform, ReferenceWind, Site, Tendons, Thrusts, Turbine
+from xlmarine.tlp.storm import storm_of
 from xlmarine.waves.spectra import Hs, Tp
 
 
@@ -50,19 +52,31 @@ class Comparison:
     outcome: Outcome = "not shown"
 
 
-def _compared(
-    row: _Named, platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, thrusts: Thrusts
-) -> Comparison:
+def _compared(name: str, case: Case) -> Comparison:
     """A row that has no answer gives its reason, and spoils nothing else."""
     try:
-        return subset(Comparison, row, assess(platform, tendons, turbine, site, thrusts))
+        storm, judgement = storm_of(case), judged(case)
     except (NoSolution, OutOfRange) as error:
-        return Comparison(row.name, warnings=(f"No answer: {error}.",))
+        return Comparison(name, warnings=(f"No answer: {error}.",))
+    waves, pitch = storm.waves, storm.worst.pitch.total
+    return Comparison(
+        name=name,
+        surge_period=waves.model.periods.surge_period,
+        pitch_period=waves.model.periods.pitch_period,
+        wave_surge=3 * waves.deviation(waves.motions)[0],
+        max_offset=None if storm.tendon_angle is None else storm.worst.offset.total,
+        pitch=pitch,
+        category=pitch_category(pitch),
+        max_tension=storm.max_tension,
+        min_tension=storm.min_tension,
+        warnings=judgement.warnings,
+        outcome=judgement.outcome,
+    )
 
 
 def compare_design(design: Design, turbine: Turbine, site: Site, thrust_table: Thrusts = None) -> Comparison:
     """The main results for each of several platforms, with one turbine at one site."""
-    return _compared(design, subset(Platform, design), subset(Tendons, design), turbine, site, thrust_table)
+    return _compared(design.name, Case(subset(Platform, design), subset(Tendons, design), turbine, site, thrust_table))
 
 
 def compare_condition(
@@ -74,4 +88,4 @@ def compare_condition(
     thrust_table: Thrusts = None,
 ) -> Comparison:
     """The main results for one platform in each of several sea states or depths. A blank is as at the site."""
-    return _compared(condition, platform, tendons, turbine, overridden(site, condition), thrust_table)
+    return _compared(condition.name, Case(platform, tendons, turbine, overridden(site, condition), thrust_table))

@@ -1,7 +1,7 @@
 """The response to a sea state, in the frequency domain."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -86,8 +86,13 @@ class Response:
         return probable_maximum(m0, m2, self.site.duration)
 
 
-@lru_cache(maxsize=32)
 def response(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Response:
+    """Sites that differ only in their wind share one."""
+    return _response(platform, tendons, turbine, replace(site, wind=0))
+
+
+@lru_cache(maxsize=32)
+def _response(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Response:
     model, peak = model_of(platform, tendons, turbine, site), 2 * math.pi / site.tp
     parts, frequencies, shapes = model.strips, model.frequencies, model.shapes
     omega, weights = resolving(model, peak / 2, max(8 * peak, min(1.5 * frequencies.max(), _HIGHEST)), site)

@@ -1,7 +1,7 @@
 """What an engineer enters for a tension leg platform. The turbine's defaults are the NREL 5 MW machine's."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
@@ -12,7 +12,9 @@ from xlmarine.quantities import Array, CheckedColumns, Current, Quantity, Record
 from xlmarine.waves.spectra import Hs, Peakedness, Tp
 from xlmarine.waves.statistics import STEP, THREE_HOURS, Duration
 
-ReferenceWind = Annotated[float, Quantity("Mean wind at 19.5 m", "m/s", at_least=0, at_most=100)]
+ReferenceWind = Annotated[
+    float, Quantity("Mean wind at 19.5 m", "m/s", at_least=0, at_most=100, synonyms=("wind speed",))
+]
 
 
 def _length(description: str) -> Quantity:
@@ -31,7 +33,7 @@ def _override(description: str, unit: str) -> Quantity:
 class Platform(Record):
     hull_diameter: Annotated[float, _length("Diameter of the hull")]
     hull_height: Annotated[float, _length("From the keel to the tower's base")]
-    draught: Annotated[float, _length("From still water to the keel")]
+    draught: Annotated[float, replace(_length("From still water to the keel"), synonyms=("draft",))]
     leg_count: Annotated[int, Quantity("Number of legs; the first points along +x", at_least=3, at_most=12)] = 4
     leg_length: Annotated[float, _optional_length("From the hull's side to the fairlead")] = 0.0
     leg_width: Annotated[float, _optional_length("Width of a leg; 0 for a slender one")] = 0.0

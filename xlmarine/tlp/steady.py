@@ -45,7 +45,7 @@ def steady_state(
     """The loads at the first heading, and their force and moment about the origin at each."""
     table, along = thrusts_of(turbine, thrusts), directions(headings)
     hub = blade_clearance(platform, turbine) + turbine.rotor_diameter / 2
-    wind = site.wind * (hub / REFERENCE_HEIGHT) ** _PROFILE
+    wind = site.wind * shear_to(hub)
     parked = not table.hub_wind[0] <= wind <= table.hub_wind[-1]
     thrust = (
         AIR_DENSITY / 2 * turbine.parked_area * wind**2 if parked else np.interp(wind, table.hub_wind, table.thrust)
@@ -68,6 +68,11 @@ def steady_state(
     loads = air + water
     moment = loads[0, 3:] @ across[0] + platform.draught * (loads[0, :3] @ along[0])
     return SteadyLoads(wind, parked, thrust, torque, gusts.sum(), float(water[0, :3] @ along[0]), moment), loads
+
+
+def shear_to(elevation: float) -> float:
+    """The wind there, over that at the reference height."""
+    return (elevation / REFERENCE_HEIGHT) ** _PROFILE
 
 
 def _nodes(bottom: float, top: float) -> Array:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlmarine.quantities import Field, Quantity
+from xlmarine.quantities import Field, Quantity, declared
 from xlmarine.steps import (
     NOT_USED,
     RHO,
@@ -24,7 +24,7 @@ from xlmarine.tlp.structure import masses
 from xlmarine.waves.linear import VISCOSITY, flow_numbers, kinematics, regular_wave
 
 _BLOCKS = ("platform", "tendons", "turbine", "site")
-CASE = Call(assess, *_BLOCKS, "thrust_table")
+CASE = Call(assess, *declared(assess))
 _MASS, _WATER = Call(masses, "platform", "turbine"), Call(hydrostatics, "platform", "turbine")
 _TENDON, _LOADS = Call(tendon_properties, *_BLOCKS), Call(steady_loads, "platform", "turbine", "site", "thrust_table")
 _WAVE, _FLOW = Call(regular_wave, "H_s", "T_p", "d"), Call(flow_numbers, "u", "T_p", "D")

@@ -7,11 +7,11 @@ from typing import Annotated, Any
 import numpy as np
 
 from xlmarine.constants import GRAVITY
-from xlmarine.quantities import Floats, Quantity, checked
+from xlmarine.quantities import SIGNIFICANT_HEIGHT, Floats, Quantity, checked
 
-Hs = Annotated[float, Quantity("Significant wave height", "m", at_least=0, at_most=30)]
-Tp = Annotated[float, Quantity("Peak period", "s", at_least=0.5, at_most=40)]
-Peakedness = Annotated[float, Quantity("JONSWAP γ; 1 is Bretschneider", at_least=1, at_most=7)]
+Hs = Annotated[float, Quantity("Significant wave height", "m", at_least=0, at_most=30, synonyms=SIGNIFICANT_HEIGHT)]
+Tp = Annotated[float, Quantity("Peak period", "s", at_least=0.5, at_most=40, synonyms=("peak period",))]
+Peakedness = Annotated[float, Quantity("JONSWAP γ; 1 is Bretschneider", at_least=1, at_most=7, synonyms=("gamma",))]
 Fetch = Annotated[float, Quantity("Fetch", "m", above=0, at_most=2e7)]
 FREQUENCY = Quantity("Wave frequency", "rad/s", at_least=0, at_most=1000)
 DENSITY = Quantity("Spectral density", "m²·s/rad")

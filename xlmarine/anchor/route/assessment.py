@@ -5,13 +5,16 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from xlmarine.anchor.burial import bounded
-from xlmarine.anchor.inputs import Impact
-from xlmarine.anchor.route import tables, validity
+from xlmarine.anchor.route import tables
+from xlmarine.anchor.route.case import Case
+from xlmarine.anchor.route.checks import SCOPE, checks
 from xlmarine.anchor.route.consequences import Consequences
-from xlmarine.anchor.route.exposure import DRAG_SHARES, Exposure
-from xlmarine.anchor.route.inputs import Ground, Incidents, Line, ShipClass, Traffic, Zone
+from xlmarine.anchor.route.exposure import DRAG_SHARES, exposed
 from xlmarine.anchor.route.tables import NO_COVER, NOT_WORKED, Encounter, ZoneResult, yearly
-from xlmarine.checks import Check, CheckTable, GoverningCheck, Judgement, Outcome, Passes, Utilisation, listed
+from xlmarine.anchor.route.validity import validity
+from xlmarine.cases import from_inputs
+from xlmarine.checks import Checks, CheckTable, NotChecked, listed
+from xlmarine.judgement import Doubts, GoverningCheck, Judgement, Outcome, Passes, Utilisation, Variations
 from xlmarine.quantities import Array, Quantity, Verdict, Warnings, about
 
 LEADING = 25
@@ -64,33 +67,26 @@ class RouteAssessment:
     leading_cover: Annotated[float, Quantity("The zone's cover", "m")]
     leading_bare: Annotated[float, yearly("Strikes by that class in that zone, if the line were bare")]
     leading_frequency: Annotated[float, yearly("Their frequency, with that cover")]
+    not_checked: NotChecked = ()
+    variations: Variations = ()
+    doubts: Doubts = ()
 
 
-def assess(
-    zones: tuple[Zone, ...],
-    soils: tuple[Ground, ...],
-    classes: tuple[ShipClass, ...],
-    traffic: Traffic,
-    line: Line,
-    incidents: Incidents | None = None,
-    impact: Impact | None = None,
-) -> RouteAssessment:
+@from_inputs(Case, judges=True)
+def assess(case: Case) -> RouteAssessment:
     """How often anchors strike a pipeline or cable along its route, what follows, and the cover that meets a target.
 
     A zone's strikes in a year are Pwd·Σ crossings·incident rate·drag/(speed·year), over the classes whose anchors reach
     the seabed and dig below its cover. With a wall_thickness in `impact`, the pipe's failures are checked too.
     """
-    route = Exposure(zones, soils, classes, traffic, line, incidents := incidents or Incidents(), impact or Impact())
-    validity.refuse_contradictions(route)
+    route = exposed(case)
+    zones, classes, incidents = route.zones, route.classes, route.incidents
     after, seabed = Consequences.of(route), route.seabed
 
     def total(chance: Array) -> float:
         return float((route.crossings * chance).sum())
 
-    checks = [_check(route, "strikes", route.strike_chance, "target_frequency")]
-    if after.failure is not None:
-        checks.append(_check(route, "pipe failure", after.failure, "failure_target"))
-    judgement = Judgement(tuple(checks), tuple(validity.doubts(route)), tuple(validity.cautions(route)))
+    judgement = Judgement(case, checks, SCOPE, validity(case), case.exceptions)
     strikes, by_zone, order = total(route.strike_chance), tables.zone_results(route, after), tables.ranked(route)
     at_any_rate, demand = strikes / incidents.incident_rate, route.demand(route.strike_chance)
     low, high = at_any_rate * incidents.low_incident_rate, at_any_rate * incidents.high_incident_rate
@@ -102,7 +98,7 @@ def assess(
         return_period=1 / strikes if strikes else None,
         low_frequency=low,
         high_frequency=high,
-        allowable_rate=incidents.incident_rate * line.target_frequency / demand if demand else None,
+        allowable_rate=incidents.incident_rate * route.line.target_frequency / demand if demand else None,
         required_cover=bounded(route.least_cover(incidents.incident_rate).max()),
         rule_frequency=total(route.chance * (route.with_margin(seabed.rule_depth) > route.cover)),
         energy_frequency=strikes * DRAG_SHARES["energy"] / DRAG_SHARES[incidents.drag_rule],
@@ -131,28 +127,17 @@ def assess(
         leading_cover=first.cover,
         leading_bare=first.bare_frequency,
         leading_frequency=first.strike_frequency,
-        **judgement.conclusions("The route", f"{_how_often(strikes, low, high)} {_remedy(by_zone, checks)}".strip()),
+        **judgement.conclusions(
+            "The route", f"{_how_often(strikes, low, high)} {_remedy(by_zone, judgement.checks)}".strip()
+        ),
     )
 
 
-def encounters(
-    zones: tuple[Zone, ...],
-    soils: tuple[Ground, ...],
-    classes: tuple[ShipClass, ...],
-    traffic: Traffic,
-    line: Line,
-    incidents: Incidents | None = None,
-    impact: Impact | None = None,
-) -> tuple[Encounter, ...]:
+@from_inputs(Case)
+def encounters(case: Case) -> tuple[Encounter, ...]:
     """Every class in every zone that it crosses: its drag, its depths and its strikes, the greatest first."""
-    route = Exposure(zones, soils, classes, traffic, line, incidents or Incidents(), impact or Impact())
+    route = exposed(case)
     return tuple(tables.encounter(route, at) for at in tables.ranked(route))
-
-
-def _check(route: Exposure, name: str, chance: Array, target: str) -> Check:
-    demand, start, end = route.basis.worst(route.along(chance))
-    case = f"from {start / 1e3:g} to {end / 1e3:g} km"
-    return Check.of(name, demand, getattr(route.line, target), "1/year", case, f"{target}, for {route.line.target_for}")
 
 
 def _how_often(strikes: float, low: float, high: float) -> str:
@@ -164,7 +149,7 @@ def _how_often(strikes: float, low: float, high: float) -> str:
     )
 
 
-def _remedy(zones: tuple[ZoneResult, ...], checks: list[Check]) -> str:
+def _remedy(zones: tuple[ZoneResult, ...], checks: Checks) -> str:
     """The covers that meet every target which is missed."""
     strikes_fail, pipe_fails = not checks[0].met, not all(each.met for each in checks[1:])
     short = []

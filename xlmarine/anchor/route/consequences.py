@@ -9,7 +9,7 @@ from xlmarine.anchor.denting import Shell, damage_shares
 from xlmarine.anchor.gear import anchor_properties
 from xlmarine.anchor.inputs import Anchor
 from xlmarine.anchor.route.exposure import Exposure
-from xlmarine.anchor.towing import largest_pipe
+from xlmarine.anchor.towing import largest_pipe, steel_diameter
 from xlmarine.quantities import Array
 
 
@@ -29,7 +29,7 @@ class Consequences:
         drop_energy = route.seabed.landing_energy if bare else route.seabed.drop_energy
         bodies = [anchor_properties(Anchor(anchor_mass=each.anchor_mass)) for each in route.vessels]
         diameter, impact = route.line.pipe_diameter, route.impact
-        hooked = strike_chance * [diameter <= largest_pipe(each) for each in bodies]
+        hooked = strike_chance * [steel_diameter(diameter, impact) <= largest_pipe(each) for each in bodies]
         widths = np.array([diameter + each.anchor_width for each in bodies])
         dropped = route.chance_a_metre * widths * (drop_energy > 0)
         if not impact.wall_thickness:
@@ -49,7 +49,7 @@ def failure_cover(route: Exposure) -> Array | None:
 
     It errs on the deep side: an anchor that can reach the pipe at all is taken to do what it would to a bare one.
     """
-    if (chance := Consequences.of(route, bare=True).failure) is None:
+    if not route.impact.wall_thickness or (chance := Consequences.of(route, bare=True).failure) is None:
         return None
     reach = np.maximum(route.depth, route.seabed.drop_depth)
     return route.basis.least_cover(route.spread * chance[route.stretches.zone], reach, route.line.failure_target)

@@ -1,12 +1,12 @@
 """How often anchors reach the line. Arrays have a row for each zone and a column for each class, unless they say."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from xlmarine.anchor.inputs import Impact
-from xlmarine.anchor.route.inputs import Ground, Incidents, Line, ShipClass, Traffic, Zone
+from xlmarine.anchor.route.case import Case
+from xlmarine.anchor.route.inputs import Incidents, refuse_contradictions
 from xlmarine.anchor.route.seabed import Seabed
 from xlmarine.anchor.route.ships import Vessel, vessel
 from xlmarine.anchor.route.stretches import Stretches
@@ -19,15 +19,12 @@ DRAG_SHARES = {"guidance": 1 / 4, "energy": SURGE_MASS_FACTOR / 2}
 """The drag, over M·V²/holding."""
 
 
-@dataclass(frozen=True, eq=False)
 class Exposure:
-    zones: tuple[Zone, ...]
-    soils: tuple[Ground, ...]
-    classes: tuple[ShipClass, ...]
-    traffic: Traffic
-    line: Line
-    incidents: Incidents
-    impact: Impact
+    def __init__(self, case: Case) -> None:
+        self.zones, self.soils, self.classes = case.zones, case.soils, case.classes
+        self.traffic, self.line, self.assumed = case.traffic, case.line, case.assumed
+        self.incidents, self.impact = case.incidents or Incidents(), case.impact or Impact()
+        refuse_contradictions(self.incidents)
 
     @cached_property
     def vessels(self) -> tuple[Vessel, ...]:
@@ -35,7 +32,7 @@ class Exposure:
 
     @cached_property
     def stretches(self) -> Stretches:
-        return Stretches.of(self.zones, self.classes, self.traffic)
+        return Stretches.of(self.zones, self.classes, self.traffic, "traffic")
 
     @cached_property
     def seabed(self) -> Seabed:
@@ -83,7 +80,8 @@ class Exposure:
     def depth(self) -> Array:
         """That the anchor reaches, with the margin."""
         by_rule = self.incidents.penetration_rule == "flukes"
-        return self.with_margin(self.seabed.rule_depth if by_rule else self.seabed.deepest)
+        depth = self.seabed.rule_depth if by_rule else self.seabed.deepest
+        return self.with_margin(np.maximum(depth, self.seabed.loose_depth) if self.assumed.loose_sand else depth)
 
     @cached_property
     def strike_chance(self) -> Array:
@@ -96,18 +94,17 @@ class Exposure:
     def with_margin(self, depth: Array) -> Array:
         return depth * (1 + self.line.margin)
 
-    def along(self, chance: Array, spread: Array | None = None) -> Array:
+    def along(self, chance: Array) -> Array:
         """The frequency in each stretch, of what has this chance at each crossing."""
-        return ((self.spread if spread is None else spread) * chance[self.stretches.zone]).sum(axis=1)
+        return (self.spread * chance[self.stretches.zone]).sum(axis=1)
 
-    def demand(self, chance: Array, spread: Array | None = None) -> float:
+    def demand(self, chance: Array) -> float:
         """That frequency, on the worst length to which a target applies."""
-        return self.basis.worst(self.along(chance, spread))[0]
-
-    def demand_at(self, depth: Array) -> float:
-        """The strikes that the target is set against, if the anchors went this deep."""
-        return self.demand(self.chance * (depth > self.cover))
+        return self.basis.worst(self.along(chance))[0]
 
     def least_cover(self, incident_rate: float) -> Array:
         bare = self.spread * self.chance[self.stretches.zone] * (incident_rate / self.incidents.incident_rate)
         return self.basis.least_cover(bare, self.depth, self.line.target_frequency)
+
+
+exposed = lru_cache(maxsize=16)(Exposure)

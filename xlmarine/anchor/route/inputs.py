@@ -4,19 +4,20 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from xlmarine.anchor import inputs
-from xlmarine.anchor.inputs import estimated
+from xlmarine.anchor.inputs import ShipLength, estimated
 from xlmarine.errors import OutOfRange, WrongKind
 from xlmarine.mooring.catalogue import Diameter
 from xlmarine.quantities import (
     Array,
     Breadth,
     CheckedColumns,
+    Deadweight,
     Name,
     Quantity,
     Record,
     ShipDraught,
-    ShipLength,
     WaterDepth,
+    refuse_light_ship,
     show,
 )
 
@@ -124,7 +125,7 @@ class ShipClass(Record):
     breadth: Annotated[float | None, estimated(Breadth)] = None
     draught: Annotated[float | None, estimated(ShipDraught)] = None
     displacement: Annotated[float | None, estimated(inputs.Displacement)] = None
-    deadweight: Annotated[float | None, Quantity("What she can carry", "t", above=0, at_most=6e5)] = None
+    deadweight: Deadweight | None = None
     anchor_mass: Annotated[float | None, estimated(inputs.AnchorMass)] = None
     chain_length: Annotated[float | None, estimated(inputs.ChainLength)] = None
     chain_diameter: Annotated[float | None, estimated(Diameter)] = None
@@ -136,6 +137,7 @@ class ShipClass(Record):
             raise WrongKind("a class needs its ship_length, its displacement or its deadweight", "ship_length")
         if self.ship_length and self.breadth and self.ship_length < self.breadth:
             raise OutOfRange("ship_length must not be less than breadth", "ship_length")
+        refuse_light_ship(self.displacement, self.deadweight)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -152,3 +154,33 @@ class Traffic(CheckedColumns):
     counted_over: Annotated[
         Array | None, Quantity("The length of the record from which it was counted", "days", above=0, blank="typed")
     ] = None
+
+
+def _hours(description: str) -> Quantity:
+    return Quantity(description, "h/year", at_least=0, at_most=1e8, blank="none")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Nearby(CheckedColumns):
+    """The time that ships spend near the line. Each row's is spread evenly over its length."""
+
+    start: Annotated[Array | None, replace(_START, blank="the route's start")] = None
+    end: Annotated[Array | None, replace(_END, blank="the route's end")] = None
+    ship_class: Annotated[tuple[str, ...], Quantity("The name of a class")]
+    offset: Annotated[
+        Array, Quantity("Distance from the line, positive to the right of it", "m", at_least=-50_000, at_most=50_000)
+    ]
+    under_way: Annotated[Array | None, _hours("Ship-hours under way at that offset")] = None
+    at_anchor: Annotated[Array | None, _hours("Ship-hours at anchor at that offset")] = None
+
+
+NearbyShips = Annotated[Nearby | None, Quantity("The ships that pass or lie near the line", blank="none")]
+
+
+def refuse_contradictions(incidents: Incidents) -> None:
+    if incidents.low_incident_rate > incidents.high_incident_rate:
+        raise OutOfRange(
+            f"low_incident_rate is {incidents.low_incident_rate:g}; it must not be above high_incident_rate,"
+            f" {incidents.high_incident_rate:g}",
+            "low_incident_rate",
+        )

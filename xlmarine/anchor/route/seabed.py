@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from xlmarine.anchor import falling
-from xlmarine.anchor.burial import Dive, after_landing, fluke_depth, is_loose_sand, layered, rule_penetration
+from xlmarine.anchor.burial import Dive, after_landing, fluke_depth, layered, looseness, rule_penetration
 from xlmarine.anchor.inputs import Anchor, Impact, Soil
 from xlmarine.anchor.route.inputs import Ground, ShipClass, Zone
 from xlmarine.anchor.route.ships import Vessel
@@ -16,7 +17,6 @@ from xlmarine.labels import label_key
 from xlmarine.quantities import Array, Indices, subset
 
 _Named = TypeVar("_Named", Ground, ShipClass, Zone)
-THINNER = 0.8
 
 
 def by_name(rows: Sequence[_Named], table: str) -> Mapping[str, int]:
@@ -42,7 +42,7 @@ class _InOneSoil(NamedTuple):
     model: float
     holding: float
     unproven: float
-    """In loose sand that has no factor of its own: the depth that no load could pass."""
+    """In loose sand that has no factor of its own: the depth with an allowance for that."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,15 +54,16 @@ class Seabed:
     drop_depth: Array
     loose_depth: Array
     """The most that loose sand could allow; 0 where there is none."""
-    thinner_depth: Array
-    """The depth if each top layer were a little thinner."""
     holding: Array
     drop_energy: Array
     """What is left at the zone's cover."""
     landing_energy: Array
 
     @classmethod
-    def of(cls, zones: Sequence[Zone], soils: Sequence[Ground], vessels: Sequence[Vessel], impact: Impact) -> "Seabed":
+    @lru_cache(maxsize=8)  # most variations leave the anchors and the seabed as they are
+    def of(
+        cls, zones: tuple[Zone, ...], soils: tuple[Ground, ...], vessels: tuple[Vessel, ...], impact: Impact
+    ) -> "Seabed":
         top = looked_up((zone.soil for zone in zones), soils, "soils", "zones")
         lower = looked_up((zone.lower_soil or zone.soil for zone in zones), soils, "soils", "zones")
         alone = {index: _each_anchor(soils[index], vessels) for index in {*top, *lower}}
@@ -72,12 +73,17 @@ class Seabed:
         thickness = np.array([[zone.top_thickness or np.inf] for zone in zones])
         first, second = (np.maximum(each.rule, each.model) for each in (above, below))
 
-        masses, plain = np.array([each.anchor_mass for each in vessels]), [subset(Soil, each) for each in soils]
-        drops = []
-        for zone, upper, under in zip(zones, top, lower, strict=True):
-            layers = falling.Layers(plain[upper], plain[under], zone.top_thickness)
-            plunge = falling.Plunge.into(layers, masses, falling.seabed_speed(masses, impact, zone.water_depth), impact)
-            drops.append((plunge.stopping_depth(), plunge.energy_at(zone.cover), plunge.energy_at(0)))
+        masses, plain = tuple(each.anchor_mass for each in vessels), [subset(Soil, each) for each in soils]
+        drops = [
+            _drops(
+                falling.Layers(plain[upper], plain[under], zone.top_thickness),
+                masses,
+                zone.water_depth,
+                zone.cover,
+                impact,
+            )
+            for zone, upper, under in zip(zones, top, lower, strict=True)
+        ]
         drop_depth, drop_energy, landing_energy = np.array(drops).swapaxes(0, 1)
         first = np.maximum(first, drop_depth)
         passes = first > thickness
@@ -88,7 +94,6 @@ class Seabed:
             model_depth=after_landing(drop_depth, above.model, below.model, thickness),
             drop_depth=drop_depth,
             loose_depth=np.where(loose, greatest, 0),
-            thinner_depth=layered(first, second, thickness * THINNER),
             holding=np.where(passes, np.minimum(above.holding, below.holding), above.holding),
             drop_energy=drop_energy,
             landing_energy=landing_energy,
@@ -99,6 +104,16 @@ class Seabed:
         return np.maximum(self.rule_depth, self.model_depth)
 
 
+@lru_cache(maxsize=2048)
+def _drops(
+    layers: falling.Layers, masses: tuple[float, ...], water_depth: float, cover: float, impact: Impact
+) -> Array:
+    """For each anchor: the depth at which its fall stops, and its energy at the cover and at the seabed."""
+    mass = np.array(masses)
+    plunge = falling.Plunge.into(layers, mass, falling.seabed_speed(mass, impact, water_depth), impact)
+    return np.array([plunge.stopping_depth(), plunge.energy_at(cover), plunge.energy_at(0)])
+
+
 def _each_anchor(ground: Ground, vessels: Sequence[Vessel]) -> list[_InOneSoil]:
     try:
         soil = subset(Soil, ground)
@@ -107,13 +122,13 @@ def _each_anchor(ground: Ground, vessels: Sequence[Vessel]) -> list[_InOneSoil]:
     except MarineError as error:
         raise type(error)(f"soils, {ground.name}: {error}", "soils") from None
     factor = ground.penetration_factor or 0
-    unproven = is_loose_sand(soil) and factor <= 1
+    unproven = looseness(soil) > 0 and factor <= 1
     return [
         _InOneSoil(
             factor * fluke_depth(dive.model) or rule_penetration(dive.model, soil),
             dive.penetration,
             dive.capacity,
-            dive.model.ultimate_depth if unproven else 0.0,
+            dive.loose_depth if unproven else 0.0,
         )
         for dive in dives
     ]

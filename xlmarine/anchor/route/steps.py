@@ -5,9 +5,10 @@ from xlmarine.anchor.inputs import OF_THE_PIPE
 from xlmarine.anchor.route.assessment import assess
 from xlmarine.anchor.route.exposure import DRAG_SHARES, YEAR
 from xlmarine.anchor.steps import IMPACT_LIMITS, LAYER_RULE
+from xlmarine.quantities import declared
 from xlmarine.steps import NOT_USED, Call, Method, by, derived, equation, only, outcome, solved
 
-CASE = Call(assess, "zones", "soils", "classes", "traffic", "line", "incidents", "impact")
+CASE = Call(assess, *declared(assess))
 _GUIDANCE = "Carbon Trust CTC835"
 
 _LEADING = (
@@ -45,7 +46,9 @@ _ROUTE = (
 )
 _FOLLOWING = (
     *CASE.inputs("impact", "wall_thickness"),
-    solved("", CASE["hook_frequency"], "The strikes by anchors that have room for the line between fluke and shank"),
+    solved(
+        "", CASE["hook_frequency"], "The strikes by anchors that have room for the line's steel between fluke and shank"
+    ),
     solved("", CASE["drop_frequency"], "As strikes, with the widths of line and anchor in place of the drag"),
     *only(
         HAS_WALL,
@@ -62,14 +65,11 @@ _LIMITS = (
     "The form of the strike frequency was seen in an open implementation of the Carbon Trust's guidance, and not in the"
     " guidance. The drag's formula, its speed, the incident rate, the factors of penetration and of holding, and the"
     " estimates from deadweight are typical: none was confirmed at its source. The incident rate's range is IWRAP's.",
-    "The guidance's drag is 0.45 of the distance in which the same holding takes up the ship's energy. Neither counts"
-    " wind or current, in which an anchor may not stop a ship at all.",
-    "Only ships that cross the line and let go in an emergency are counted. Anchorages, ships that drift in from a lane"
-    " alongside, anchors lost and towed unnoticed, fishing gear and sabotage are not.",
+    "The guidance's drag is 0.45 of the distance in which the same holding takes up the ship's energy.",
     "Every anchor is stockless, and every ship of a class is its largest. An estimated anchor was 0.75 to 1.16 of the"
     " real one for eight ships of nine, and 0.45 for the ninth.",
     "A class strikes or does not, so the frequency falls with cover in steps, and the least cover has nothing to spare"
-    " unless `margin` gives it. Cover is taken to last: allow for scour and for sand waves.",
+    " unless `margin` gives it.",
     "The rule for two layers is our own, and no trial has tested it.",
     *IMPACT_LIMITS[:2],
     "A hooked anchor is taken to rupture the pipe, unless `hook_resistance` is as great as its chain's least breaking"

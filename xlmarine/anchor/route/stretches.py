@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from xlmarine.anchor.route.inputs import ShipClass, Traffic, Zone
+from xlmarine.anchor.route.inputs import Nearby, ShipClass, Traffic, Zone
 from xlmarine.anchor.route.seabed import by_name, looked_up
 from xlmarine.errors import OutOfRange
 from xlmarine.quantities import Array, Indices
@@ -30,15 +31,19 @@ class Stretches:
     """These four are of each piece. Its share is of its row's length."""
 
     @classmethod
-    def of(cls, zones: Sequence[Zone], classes: Sequence[ShipClass], traffic: Traffic) -> "Stretches":
+    @lru_cache(maxsize=8)  # most variations leave the traffic as it is
+    def of(
+        cls, zones: tuple[Zone, ...], classes: tuple[ShipClass, ...], traffic: Traffic | Nearby, name: str
+    ) -> "Stretches":
+        """``name`` is that of the table of ``traffic``."""
         bounds = zone_bounds(zones)
-        start, end = _spans(traffic, bounds)
+        start, end = spans(traffic, bounds, name)
         edges = np.unique(np.concatenate([bounds, start, end]))
         first, counts = np.searchsorted(edges, start), np.searchsorted(edges, end) - np.searchsorted(edges, start)
         row = np.repeat(np.arange(len(start)), counts)
         stretch = first[row] + np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
         zone = np.searchsorted(bounds, edges[:-1], side="right") - 1
-        ship_class = looked_up(traffic.ship_class, classes, "classes", "traffic")[row]
+        ship_class = looked_up(traffic.ship_class, classes, "classes", name)[row]
         return cls(edges, zone, len(classes), row, stretch, ship_class, np.diff(edges)[stretch] / (end - start)[row])
 
     @property
@@ -74,8 +79,8 @@ def filled(column: Array | None, blank: float, count: int) -> Array:
     return np.full(count, blank) if column is None else np.where(np.isnan(column), blank, column)
 
 
-def _spans(traffic: Traffic, bounds: Array) -> tuple[Array, Array]:
-    count = len(traffic.crossings)
+def spans(traffic: Traffic | Nearby, bounds: Array, name: str) -> tuple[Array, Array]:
+    count = len(traffic.ship_class)
     start, end = (
         filled(*each, count).round(_PLACES) for each in ((traffic.start, bounds[0]), (traffic.end, bounds[-1]))
     )
@@ -87,9 +92,7 @@ def _spans(traffic: Traffic, bounds: Array) -> tuple[Array, Array]:
     for words, wrong in faults.items():
         if wrong.any():
             at = wrong.argmax()
-            raise OutOfRange(
-                f"traffic, row {at + 1}: it is from {_km(start[at])} to {_km(end[at])}; {words}", "traffic"
-            )
+            raise OutOfRange(f"{name}, row {at + 1}: it is from {_km(start[at])} to {_km(end[at])}; {words}", name)
     return start, end
 
 

@@ -1,82 +1,193 @@
-"""Where a route's answer could hide a failure, and what else its engineer should know."""
+"""Where a route's answer could hide a failure, what it assumes, and what else its engineer should know."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from xlmarine.anchor.class_rules import ESTIMATE_RANGE
-from xlmarine.anchor.route.exposure import DRAG_SHARES, Exposure
-from xlmarine.anchor.route.seabed import THINNER
+from xlmarine.anchor.inputs import AnchorMass
+from xlmarine.anchor.route.case import Assumed, Case
+from xlmarine.anchor.route.consequences import Consequences, failure_cover
+from xlmarine.anchor.route.drifting import DRIFT_DISTANCE, further_crossings
+from xlmarine.anchor.route.exposure import YEAR, Exposure, exposed
+from xlmarine.anchor.route.inputs import Nearby, Traffic
 from xlmarine.anchor.route.ships import implausible
-from xlmarine.anchor.route.stretches import filled
+from xlmarine.anchor.route.stretches import filled, spans, zone_bounds
 from xlmarine.checks import listed
 from xlmarine.constants import DAY
-from xlmarine.errors import OutOfRange
-from xlmarine.quantities import Mask, about, show
+from xlmarine.quantities import Array, Mask, about, declare, declared, show
+from xlmarine.validity import Doubt, Validity, Variation
 
 _SHORT_RECORD, _WHOLE_YEAR = 28 * DAY, 360 * DAY
+_DRAGGING_REACH = 2000.0
+"""In m: a ship's chain, and three times the mean distance that she drags before her crew recover her."""
+_LANE = 1.0
+"""In m: the width into which bunched traffic is put."""
+_THINNER = 0.8
+_ANCHOR_MASSES = declare("", AnchorMass).quantity.interval
+_MOST_CROSSINGS = declared(Traffic)["crossings"].quantity.interval[1]
 
 
-def refuse_contradictions(route: Exposure) -> None:
-    incidents = route.incidents
-    if incidents.low_incident_rate > incidents.high_incident_rate:
-        raise OutOfRange(
-            f"low_incident_rate is {incidents.low_incident_rate:g}; it must not be above high_incident_rate,"
-            f" {incidents.high_incident_rate:g}",
-            "low_incident_rate",
-        )
+def validity(case: Case) -> Validity[Case]:
+    route = exposed(case)
+    doubts = [*_doubts(route), *(_at_anchor(route, case.nearby) if case.nearby else ())]
+    variations = [*_of_the_traffic(case, route), *_of_the_anchors(case, route), *_of_typical_values(case, route)]
+    return Validity(doubts, variations, list(_cautions(route)))
 
 
-def doubts(route: Exposure) -> Iterator[str]:
-    traffic, target = route.traffic, route.line.target_frequency
-    count, demand = len(traffic.crossings), route.demand(route.strike_chance)
+def _doubts(route: Exposure) -> Iterator[Doubt]:
     if route.crossings.sum() < 1:
-        yield "Fewer than one ship a year crosses the route. Give its traffic."
+        yield Doubt("no traffic", "Fewer than one ship a year crosses the route.", "Give its traffic.")
     for ship_class, found in zip(route.classes, route.vessels, strict=True):
-        yield from (
-            f"{words} Check it, or leave it blank." for words in implausible(ship_class, found, route.incidents)
-        )
-    if (days := filled(traffic.counted_over, np.inf, count).min()) < _SHORT_RECORD:
-        yield (
+        for why in implausible(ship_class, found, route.incidents):
+            yield Doubt("implausible ship", why, "Check it, or leave it blank.")
+    if (days := _counted_over(route.traffic).min()) < _SHORT_RECORD:
+        yield Doubt(
+            "short record",
             f"The traffic was counted over only {about(days, 'days')}, which can miss the rare large ships that"
-            " govern. Import at least 28 days, and preferably a year."
-        )
-    loose = route.with_margin(route.seabed.loose_depth)
-    if demand <= target < route.demand_at(np.maximum(route.depth, loose)):
-        where = _zones(route, (loose > route.cover) & (route.crossings > 0))
-        yield (
-            f"Loose sand in {where}: centrifuge tests find deeper penetration than either method gives. Give the soil"
-            " a penetration_factor from tests."
-        )
-    in_gaps = route.spread + route.stretches.dealt(filled(traffic.uncertain, 0, count))
-    if demand <= target < (greater := route.demand(route.strike_chance, in_gaps)):
-        yield (
-            f"With the uncertain crossings there are {about(greater)} strikes a year. Read the receipt, and then add"
-            " them to the crossings or import a fuller record."
-        )
-    if demand <= target < (greater := _bunched(route)):
-        yield (
-            "Counted traffic is spread evenly over lengths that the zones or the target divide. If it keeps to one"
-            f" lane there are {about(greater)} strikes a year. Import it again, with zones as short as that lane."
+            " govern.",
+            "Import at least 28 days, and preferably a year.",
         )
 
 
-def _bunched(route: Exposure) -> float:
-    """The demand if each counted row were all at the worst place within it."""
-    stretches, traffic = route.stretches, route.traffic
-    counted = np.isfinite(filled(traffic.counted_over, np.inf, len(traffic.crossings)))
-    firsts = np.flatnonzero(np.diff(stretches.row, prepend=-1))
-    chances = route.strike_chance[stretches.zone[stretches.stretch], stretches.ship_class]
-    worst = np.maximum.reduceat(chances, firsts) * traffic.crossings * counted
-    typed = route.along(route.strike_chance, stretches.dealt(traffic.crossings * ~counted))
-    if route.line.target_for == "the route":
-        return float(typed.sum() + worst.sum())
-    lanes = np.diag(np.bincount(stretches.stretch, worst[stretches.row], len(typed)))
-    return max(route.basis.worst(typed + lane)[0] for lane in lanes) if worst.any() else 0.0
+def _counted_over(traffic: Traffic) -> Array:
+    """It is infinite for a row that was typed."""
+    return filled(traffic.counted_over, np.inf, len(traffic.crossings))
 
 
-def cautions(route: Exposure) -> Iterator[str]:
-    yield from _other_assumptions(route)
+def _at_anchor(route: Exposure, nearby: Nearby) -> Iterator[Doubt]:
+    time = filled(nearby.at_anchor, 0, len(nearby.offset)) * (abs(nearby.offset) <= _DRAGGING_REACH)
+    if time.any():
+        start, end = (each[time > 0] / 1e3 for each in spans(nearby, zone_bounds(route.zones), "nearby"))
+        yield Doubt(
+            "ships at anchor",
+            f"Ships lie at anchor within {show(_DRAGGING_REACH, 'km')} of the line, from {start.min():g} to"
+            f" {end.max():g} km, and {about(time.sum() / YEAR)} of them at a time on average. Their letting go"
+            " and their"
+            " dragging are not in the frequencies.",
+            "Check that stretch in the anchor workbook, for the largest of them.",
+        )
+
+
+def _of_the_traffic(case: Case, route: Exposure) -> Iterator[Variation[Case]]:
+    traffic = case.traffic
+    if (uncertain := filled(traffic.uncertain, 0, len(traffic.crossings))).any():
+        crossings = np.minimum(traffic.crossings + uncertain, _MOST_CROSSINGS)
+        yield Variation(
+            "uncertain crossings",
+            "the uncertain crossings",
+            replace(case, traffic=replace(traffic, crossings=crossings)),
+            f"The record leaves {about(uncertain.sum())} crossings a year open.",
+            "Read the receipt, and then add them to the crossings or import a fuller record.",
+        )
+    if (bunched := _bunched(route)) is not None:
+        yield Variation(
+            "one lane",
+            "each counted length's traffic at its worst place",
+            replace(case, traffic=bunched),
+            "Counted traffic is spread evenly over lengths that the zones or the target divide, but may keep to"
+            " one lane.",
+            "Import it again, with zones as short as that lane.",
+        )
+    if case.nearby and (further := further_crossings(route, case.nearby)).any():
+        yield Variation(
+            "lane alongside",
+            f"those ships drifting {show(DRIFT_DISTANCE, 'm')} on average before they let go",
+            replace(case, traffic=_with_ships_alongside(route, case.nearby, further)),
+            "Ships pass beside the line without crossing it, and are not in the frequencies.",
+            "Bury the line below their anchors, or route it further from the lane.",
+        )
+
+
+def _bunched(route: Exposure) -> Traffic | None:
+    """The counted rows of each length, all in the stretch where they do most harm; ``None`` if that changes nothing."""
+    traffic, pieces, line = route.traffic, route.stretches, route.line
+    counted = np.isfinite(_counted_over(traffic))
+    divided = counted & ((np.bincount(pieces.row) > 1) | (line.target_for == "each km"))
+    if not divided.any():
+        return None
+    harm = route.strike_chance / line.target_frequency
+    if (failure := Consequences.of(route).failure) is not None:
+        harm = np.maximum(harm, failure / line.failure_target)
+    piece_harm = harm[pieces.zone[pieces.stretch], pieces.ship_class] * traffic.crossings[pieces.row]
+    start, end = spans(traffic, zone_bounds(route.zones), "traffic")
+    for length in np.unique((start + 1j * end)[divided]):
+        rows = divided & (start == length.real) & (end == length.imag)
+        stretches = pieces.stretch[rows[pieces.row]]
+        worst = stretches.min() + np.bincount(stretches - stretches.min(), piece_harm[rows[pieces.row]]).argmax()
+        start[rows], end[rows] = pieces.edges[worst], min(pieces.edges[worst] + _LANE, pieces.edges[worst + 1])
+    return replace(traffic, start=start, end=end)
+
+
+def _with_ships_alongside(route: Exposure, nearby: Nearby, further: Array) -> Traffic:
+    traffic, bounds = route.traffic, zone_bounds(route.zones)
+    start, end = np.hstack([spans(traffic, bounds, "traffic"), spans(nearby, bounds, "nearby")])
+    crossings = np.minimum(np.append(traffic.crossings, further), _MOST_CROSSINGS)
+    return Traffic(start=start, end=end, ship_class=(*traffic.ship_class, *nearby.ship_class), crossings=crossings)
+
+
+def _of_the_anchors(case: Case, route: Exposure) -> Iterator[Variation[Case]]:
+    if (loose := (route.seabed.loose_depth > 0) & (route.crossings > 0)).any():
+        yield Variation(
+            "loose sand",
+            "the anchors as deep as such sand could let them go",
+            replace(case, assumed=Assumed(loose_sand=True)),
+            f"Loose sand in {_zones(route, loose)}: centrifuge tests find deeper penetration than either method gives.",
+            "Give the soil a penetration_factor from tests.",
+        )
+    if all(each.anchor_mass for each in case.classes):
+        return
+    for name, share in zip(("heavier anchors", "lighter anchors"), ESTIMATE_RANGE, strict=True):
+        classes = tuple(
+            replace(each, anchor_mass=each.anchor_mass or float(np.clip(found.anchor_mass / share, *_ANCHOR_MASSES)))
+            for each, found in zip(case.classes, route.vessels, strict=True)
+        )
+        changed = replace(case, classes=classes)
+        yield Variation(
+            name,
+            f"anchors of {1 / share:.2f} times the estimate, as some real ones are",
+            changed,
+            "The anchors' masses are estimated from the ships' sizes.",
+            f"Give each class its anchor_mass, or give more cover{_covers(exposed(changed))}.",
+        )
+
+
+def _covers(route: Exposure) -> str:
+    """Those that would meet both targets, in the zones that have less."""
+    least, against_failure = route.least_cover(route.incidents.incident_rate), failure_cover(route)
+    least = least if against_failure is None else np.maximum(least, against_failure)
+    short = (
+        f"{cover:.2f} m in {zone.name}"
+        for zone, cover in zip(route.zones, least, strict=True)
+        if zone.cover < cover < np.inf
+    )
+    return f": {named}" if (named := listed(short, 3)) else ""
+
+
+def _of_typical_values(case: Case, route: Exposure) -> Iterator[Variation[Case]]:
+    incidents = route.incidents
+    if (high := incidents.high_incident_rate) > incidents.incident_rate:
+        changed = replace(case, incidents=replace(incidents, incident_rate=high))
+        yield Variation("high incident rate", f"an incident_rate of {high:g}", changed)
+    if incidents.drag_rule != "energy":
+        changed = replace(case, incidents=replace(incidents, drag_rule="energy"))
+        yield Variation("drag by energy", "a drag_rule of energy", changed)
+    if incidents.penetration_rule != "deepest":
+        changed = replace(case, incidents=replace(incidents, penetration_rule="deepest"))
+        yield Variation("deepest penetration", "a penetration_rule of deepest", changed)
+    if any(zone.top_thickness for zone in case.zones):
+        zones = tuple(
+            replace(zone, top_thickness=zone.top_thickness * _THINNER) if zone.top_thickness else zone
+            for zone in case.zones
+        )
+        yield Variation("thinner top soil", f"top layers {1 - _THINNER:.0%} thinner", replace(case, zones=zones))
+
+
+def _cautions(route: Exposure) -> Iterator[str]:
+    incidents = route.incidents
+    if not incidents.low_incident_rate <= incidents.incident_rate <= incidents.high_incident_rate:
+        yield "incident_rate is outside the range from low_incident_rate to high_incident_rate."
     seabed, meet, traffic = route.seabed, route.crossings > 0, route.traffic
     if (loose := meet & (seabed.loose_depth > 0)).any():
         yield f"The least cover in {_zones(route, loose)} is not proven: the sand is loose, with no factor from tests."
@@ -90,39 +201,13 @@ def cautions(route: Exposure) -> Iterator[str]:
         yield f"No ship crosses in {_zones(route, empty)}, so no cover is asked for there."
     if idle := [each.name for each, ships in zip(route.classes, route.crossings.T, strict=True) if not ships.any()]:
         yield f"These classes have no crossings: {listed(idle, 6)}."
-    days = filled(traffic.counted_over, np.inf, len(traffic.crossings))
+    days = _counted_over(traffic)
     if _SHORT_RECORD <= days.min() < _WHOLE_YEAR:
         yield f"The traffic was counted over {about(days.min(), 'days')}, and scaled to a year. Its seasons may differ."
     typed = route.stretches.by_zone(route.stretches.dealt(traffic.crossings * np.isinf(days))) > 0
     depths = np.array([[zone.water_depth] for zone in route.zones])
     if (aground := typed & (depths <= [each.draught or 0 for each in route.classes])).any():
         yield f"Some ships draw more than the water_depth in {_zones(route, aground)}. Their crossings still count."
-
-
-def _other_assumptions(route: Exposure) -> Iterator[str]:
-    """Those on which a route that meets its target would not."""
-    incidents, target, demand = route.incidents, route.line.target_frequency, route.demand(route.strike_chance)
-    if not incidents.low_incident_rate <= incidents.incident_rate <= incidents.high_incident_rate:
-        yield "incident_rate is outside the range from low_incident_rate to high_incident_rate."
-    if demand > target:
-        return
-    heavier = np.array([1 if each.anchor_mass else 1 / ESTIMATE_RANGE[0] for each in route.classes])
-    layered = np.array([[zone.lower_soil is not None] for zone in route.zones])
-    others = {
-        f"at the high incident rate of {show(incidents.high_incident_rate)}": demand
-        * (incidents.high_incident_rate / incidents.incident_rate),
-        "with a drag_rule of energy": demand * DRAG_SHARES["energy"] / DRAG_SHARES[incidents.drag_rule],
-        "with a penetration_rule of deepest": route.demand_at(route.with_margin(route.seabed.deepest)),
-        "if the estimated anchors are a third heavier, as some real ones are": route.demand_at(
-            route.depth * np.cbrt(heavier)
-        ),
-        f"if the top layers are {1 - THINNER:.0%} thinner": route.demand_at(
-            np.where(layered, route.with_margin(route.seabed.thinner_depth), route.depth)
-        ),
-    }
-    for words, frequency in others.items():
-        if frequency > target:
-            yield f"The target is NOT met {words}: there are then {about(frequency)} strikes a year."
 
 
 def _zones(route: Exposure, chosen: Mask) -> str:

@@ -8,7 +8,8 @@ import numpy as np
 
 from xlmarine.berth.capacity import pile_capacity
 from xlmarine.berth.case import Case
-from xlmarine.berth.group import SWAY, Position, directions, free_lengths
+from xlmarine.berth.group import SWAY
+from xlmarine.berth.inputs import Position, directions, free_lengths
 from xlmarine.berth.lateral import Pushed
 from xlmarine.berth.pile import pile_section
 from xlmarine.berth.wharf.grid import Grid, Weights, slab_weights
@@ -20,6 +21,7 @@ from xlmarine.berth.wharf.structure import Forces, Members, Rigidity, Structure
 from xlmarine.constants import GRAVITY, STEEL_DENSITY, WATER_DENSITY
 from xlmarine.errors import NoSolution
 from xlmarine.quantities import Array
+from xlmarine.validity import Doubt
 
 _POISSON = 0.3
 _SETTLED, _MOST_PASSES = 1e-3, 30
@@ -97,7 +99,7 @@ class Settled(NamedTuple):
     fixed: Fixed
     shortest: Pushed | None = None
     """The shortest pile on its springs, under the greatest shear."""
-    trouble: str = ""
+    trouble: Doubt | None = None
     """Why the depth of fixity did not settle."""
 
 
@@ -126,9 +128,14 @@ def settled(case: Case, frame: Frame, members: Members, shears_of: Callable[[Fix
         try:
             pushed, depths = on_springs(shears, depths)
         except NoSolution as error:
-            return Settled(fixed, trouble=f"On its springs, {error}.")
+            return Settled(fixed, trouble=Doubt("soil near failure", f"On its springs, {error}.", "Deepen the piles."))
         if (abs(depths - fixed.depths) <= _SETTLED * (free + depths)).all():
             return Settled(Fixed(case, frame, members, depths), pushed[0])
     return Settled(
-        fixed, trouble="The depth of fixity does not settle, since the soil is near failure. Deepen the piles."
+        fixed,
+        trouble=Doubt(
+            "soil near failure",
+            "The depth of fixity does not settle, since the soil is near failure.",
+            "Deepen the piles.",
+        ),
     )

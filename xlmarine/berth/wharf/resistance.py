@@ -6,7 +6,8 @@ from typing import Annotated
 
 import numpy as np
 
-from xlmarine.berth.pile import Pile, buckling_stress, pile_section, slenderness, squash_stress
+from xlmarine.berth.inputs import Pile
+from xlmarine.berth.pile import buckling_stress, pile_section, slenderness, squash_stress
 from xlmarine.berth.wharf.inputs import Frame
 from xlmarine.quantities import Array, Floats, Quantity, checked, needed
 

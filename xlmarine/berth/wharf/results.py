@@ -6,12 +6,11 @@ from typing import Annotated
 
 import numpy as np
 
-from xlmarine.berth.governing import Governing, first_greatest, worst
+from xlmarine.berth.governing import first_greatest
 from xlmarine.berth.lateral import PilePoint
-from xlmarine.berth.pile import buckling_stress, pile_section
 from xlmarine.berth.wharf.analysis import Wharf
-from xlmarine.berth.wharf.resistance import STEEL_FACTOR, beam_section, pile_resistance
-from xlmarine.checks import Check, utilisation
+from xlmarine.berth.wharf.resistance import beam_section, pile_resistance
+from xlmarine.checks import utilisation
 from xlmarine.quantities import Array, Name, Quantity
 
 _Case = Annotated[str, Quantity("The combination behind that utilisation")]
@@ -83,30 +82,6 @@ class Results:
     def beam_ratios(self) -> Array:
         shear = utilisation(self.demands.beam_shear, self.beam.beam_shear_capacity)
         return np.maximum(utilisation(self.beam_moments, self.beam.beam_moment_capacity), shear)
-
-    def steel_checks(self) -> list[Governing]:
-        section, demands = pile_section(self.pile), self.demands
-        wall = demands.axial / section.steel_area + demands.moment / section.section_modulus
-        limit = STEEL_FACTOR * buckling_stress(self.pile)
-        return [
-            worst("pile stress", self.pile_ratios, 1, "", "Factored; AISC 360, H1", self.cases),
-            worst("pile local buckling", wall, limit, "kPa", "Factored; 0.9 × 0.33E/(D/t), AISC 360", self.cases),
-        ]
-
-    def deck_checks(self) -> list[Governing]:
-        frame, beam, found = self.wharf.frame, self.beam, []
-        if names := [f"beam {name}" for name in self.wharf.members.grid.beam_names]:
-            for name, demands, capacity, unit, given in (
-                ("beam moment", self.beam_moments, beam.beam_moment_capacity, "kN·m", frame.moment_resistance),
-                ("beam shear", self.demands.beam_shear, beam.beam_shear_capacity, "kN", frame.shear_resistance),
-            ):
-                source = "Factored; " + ("the resistance that is given" if given else "ACI 318, for the stated steel")
-                found.append(worst(name, demands, capacity, unit, source, self.cases, names))
-        if allowed := self.wharf.shaking.earthquake.allowable_drift:
-            (pile,) = first_greatest(drifts := self.wharf.drifts)
-            case = f"earthquake, pile {pile + 1}"
-            found.append(Governing(Check.of("drift", drifts[pile], allowed, "m", case, "The allowable drift")))
-        return found
 
     def piles(self) -> tuple[PileEnvelope, ...]:
         d, free = self.demands, self.wharf.static.fixed.free_lengths

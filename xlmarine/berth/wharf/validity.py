@@ -8,14 +8,17 @@ from xlmarine.berth.wharf.analysis import Wharf
 from xlmarine.berth.wharf.grid import IN_LINE
 from xlmarine.berth.wharf.inputs import MOST_PILES
 from xlmarine.berth.wharf.modes import LEAST_SHARE
-from xlmarine.checks import listed, overrides
+from xlmarine.checks import listed
 from xlmarine.errors import OutOfRange
 from xlmarine.quantities import about, show
+from xlmarine.validity import Doubt, overrides
 
 _CONCRETE = 24e3
 """N/m³."""
 _GREATEST_AMPLIFICATION = 1.5
 """AISC 360's limit for the method of effective lengths."""
+_GREATEST_RESPONSE_FACTOR = {"vertical": 2, "raked": 1}
+"""Typical of the force-based method of ASCE 61, from memory."""
 _USUAL_RATIO = (0.1, 1.0)
 """Of S1 to Ss."""
 
@@ -37,62 +40,80 @@ def refuse_contradictions(case: Case) -> None:
             )
 
 
-def doubts(wharf: Wharf) -> Iterator[str]:
+def doubts(wharf: Wharf) -> Iterator[Doubt]:
     checked = [wharf.static, wharf.seismic, *[wharf.elastic] * bool(wharf.shaking.earthquake.allowable_drift)]
     yield from dict.fromkeys(each.trouble for each in checked if each.trouble)
     yield from _of_the_deck(wharf)
     yield from _of_the_earthquake(wharf)
     for load in ("live", "berthing", "mooring", "earthquake"):
         if (greatest := max(getattr(each, load) for each in wharf.factors)) < 1:
-            yield f"The greatest factor on the {load} load is {greatest:g}. Add a combination that has it in full."
+            why = f"The greatest factor on the {load} load is {greatest:g}."
+            yield Doubt("missing load", why, "Add a combination that has it in full.")
     for load in ("dead", "live", "mooring"):
         if max(getattr(each, load) for each in wharf.factors) <= 1:
-            yield f"No factor on the {load} load is over 1, but the resistances are for factored loads. Raise one."
+            why = f"No factor on the {load} load is over 1, but the resistances are for factored loads."
+            yield Doubt("unfactored load", why, "Raise one.")
     fixed = wharf.fixed_for
     greatest, name = max(
         (fixed(each).under(wharf.weight(each)).amplification(fixed(each).unloaded), each.name) for each in wharf.factors
     )
     if greatest > _GREATEST_AMPLIFICATION:
-        yield (
+        yield Doubt(
+            "near buckling",
             f"In the combination {name}, the weight multiplies the sway by {greatest:.2f}, and the check of the piles"
-            f" holds to {_GREATEST_AMPLIFICATION}. The frame is near buckling: stiffen it."
+            f" holds to {_GREATEST_AMPLIFICATION}.",
+            "The frame is near buckling: stiffen it.",
         )
 
 
-def _of_the_deck(wharf: Wharf) -> Iterator[str]:
+def _of_the_deck(wharf: Wharf) -> Iterator[Doubt]:
     grid, frame, deck = wharf.members.grid, wharf.frame, wharf.case.deck
     if loose := [str(pile) for pile, joint in enumerate(grid.joint_of, 1) if joint in grid.loose]:
-        yield (
+        yield Doubt(
+            "pile without a beam",
             f"No beam reaches pile {listed(loose)}, since no other is within {IN_LINE} m of its line along x or y, and"
-            " the slab is not checked. Set the piles on a grid."
+            " the slab is not checked.",
+            "Set the piles on a grid.",
         )
     if passing := [grid.beam_names[each] for each in grid.near_misses()]:
-        yield (
+        yield Doubt(
+            "pile out of line",
             f"The beam from {listed(passing, 4)} passes close by a pile without joining it, since that is over"
-            f" {IN_LINE} m out of line. Give the piles' places as they were set out."
+            f" {IN_LINE} m out of line.",
+            "Give the piles' places as they were set out.",
         )
     width, depth = frame.beam_width or 0, frame.beam_depth or 0
     pressure = _CONCRETE * width * depth * (grid.lengths - width).clip(0).sum() / (deck.deck_length * deck.deck_width)
     if pressure > deck.dead_load:
-        yield (
+        yield Doubt(
+            "light deck",
             f"The beams alone weigh {about(pressure, 'kPa')} over the deck, and dead_load is"
-            f" {show(deck.dead_load, 'kPa')}. It must include them and the slab."
+            f" {show(deck.dead_load, 'kPa')}.",
+            "It must include them and the slab.",
         )
 
 
-def _of_the_earthquake(wharf: Wharf) -> Iterator[str]:
+def _of_the_earthquake(wharf: Wharf) -> Iterator[Doubt]:
     modes = wharf.seismic.fixed.modes
     along, across = modes.mass_shares.sum(axis=1)
     if min(along, across) < LEAST_SHARE:
-        yield (
+        yield Doubt(
+            "too few modes",
             f"With a mode_count of {len(modes.periods)}, the participating mass is {along:.0%} along the berth and"
-            f" {across:.0%} across it, and {LEAST_SHARE:.0%} is needed. Raise it, or leave it blank."
+            f" {across:.0%} across it, and {LEAST_SHARE:.0%} is needed.",
+            "Raise it, or leave it blank.",
         )
     ss, s1 = wharf.shaking.mapped or (0, 0)
     if not _USUAL_RATIO[0] * ss <= s1 <= _USUAL_RATIO[1] * ss:
-        yield (
-            f"ss is {ss:g} and s_1 is {s1:g}, but maps give an S1 from a tenth of Ss to all of it. Check them, or type"
-            " the spectrum."
+        why = f"ss is {ss:g} and s_1 is {s1:g}, but maps give an S1 from a tenth of Ss to all of it."
+        yield Doubt("unusual spectrum", why, "Check them, or type the spectrum.")
+    piles = "raked" if any(each.rake for each in wharf.case.positions) else "vertical"
+    if (factor := wharf.shaking.earthquake.response_factor) > (usual := _GREATEST_RESPONSE_FACTOR[piles]):
+        yield Doubt(
+            "response factor",
+            f"response_factor is {factor:g}, and a wharf on {piles} piles is usually allowed {usual}. The ductility"
+            f" that it needs is not checked, and the deck drifts {about(wharf.drifts.max(), 'm')}.",
+            "Lower it, or make a pushover analysis.",
         )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from xlmarine.excel.cells.registry import RESULT, Function, Parameter, Shape, as_cells
 from xlmarine.excel.cells.values import as_text
+from xlmarine.labels import label_key
 from xlmarine.quantities import REQUIRED, Field
 
 
@@ -25,7 +26,9 @@ def describe(field: Field) -> str:
     quantity = field.quantity
     allowed = " or ".join(field.choices) or quantity.allowed or (f"in {quantity.unit}" if quantity.unit else "")
     blank = when_blank(field) + (" (typical: confirm it)" if quantity.typical else "")
-    return "; ".join(filter(None, [quantity.description, allowed, blank and f"blank: {blank}"]))
+    others = ", ".join(each for each in quantity.synonyms if label_key(each) != label_key(field.name))
+    parts = [quantity.description, allowed, blank and f"blank: {blank}", others and f"also called {others}"]
+    return "; ".join(filter(None, parts))
 
 
 def describe_parameter(function: Function, parameter: Parameter) -> str:

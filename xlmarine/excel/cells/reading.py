@@ -61,6 +61,11 @@ def find_label(label: str, known: Iterable[str], name: str) -> str:
     raise WrongKind(f"{name} has '{label}', which is unknown; {suggestion(label, known)}", name)
 
 
+def find_member(label: str, parameter: Parameter, name: str) -> str:
+    """The same among the labels of a block or a table, which may have synonyms."""
+    return parameter.spellings.get(label_key(label)) or find_label(label, parameter.members, name)
+
+
 @lru_cache(maxsize=512)
 def _keys(labels: tuple[str, ...]) -> Mapping[str, str]:
     return {label_key(label): label for label in labels}
@@ -139,7 +144,7 @@ def _heading(parameter: Parameter, cell: Cell, seen: Iterable[str]) -> tuple[str
     if isinstance(cell, CellError):
         raise Inherited(cell.code, name)
     label, unit = split_heading(as_text(cell))
-    key = find_label(label, parameter.members, name)
+    key = find_member(label, parameter, name)
     if key in seen:
         raise WrongKind(f"{name} has the label {key} twice", name)
     return key, unit
@@ -229,3 +234,13 @@ _READERS: dict[Shape, Callable[[Parameter, Grid], Any]] = {
     Shape.EACH: _read_rows,
     Shape.SERIES: _read_series,
 }
+
+
+def converted(value: Cell, given: str, expected: str, name: str) -> Cell:
+    """A value from a column in the unit ``given``. Text stays as it is only if it means the same in any column."""
+    scale, offset = units.conversion(given, expected, name)
+    if isinstance(value, str) and (scale, offset) != (1, 0):
+        number, own = units.parse_number(value, name)
+        units.conversion(own, expected, name)
+        return value if own else number * scale + offset
+    return value * scale + offset if isinstance(value, float) else value

@@ -10,6 +10,7 @@ from functools import cache, cached_property
 from typing import Any, get_origin, get_type_hints
 
 from xlmarine.excel.cells.values import Argument
+from xlmarine.labels import spellings
 from xlmarine.quantities import Array, Columns, Field, Quantity, Record, declare, declared, row_kind
 
 RESULT = Field("result", str, Quantity("Label of the one result that is wanted", blank="all of them"), None)
@@ -35,6 +36,10 @@ class Parameter:
     def members(self) -> Mapping[str, Field]:
         """The labels of a block, or the columns of a table."""
         return declared(row_kind(self.field.kind)) if self.shape in _LABELLED else {}
+
+    @cached_property
+    def spellings(self) -> Mapping[str, str]:
+        return spellings(self.members)
 
     @cached_property
     def name(self) -> str:

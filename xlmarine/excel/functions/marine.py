@@ -1,20 +1,25 @@
 """Functions about the other functions, and about units."""
 
 import hashlib
+import math
 from collections.abc import Sequence
 from functools import cache, wraps
 from typing import Annotated, Any, Literal
 
 from xlmarine import limits, units
+from xlmarine.checks import Check, LimitState
 from xlmarine.errors import OutOfRange
 from xlmarine.excel.cells.calls import solutions, warnings_of
-from xlmarine.excel.cells.reading import block_input, find_label
+from xlmarine.excel.cells.reading import block_input, find_label, find_member
 from xlmarine.excel.cells.registry import FUNCTIONS, register
-from xlmarine.excel.cells.values import Cell, as_text, is_blank
+from xlmarine.excel.cells.values import Cell, Grid, as_text, filled, is_blank
+from xlmarine.judgement import VariationResult
 from xlmarine.labels import label_key
-from xlmarine.quantities import Quantity, checked
+from xlmarine.quantities import Quantity, checked, declared
+from xlmarine.validity import Doubt
 
 NO_WARNINGS = "No warnings."
+_VERDICT_HEADERS = {tuple(declared(kind)) for kind in (Check, VariationResult, Doubt, LimitState)}
 FunctionName = Annotated[str, Quantity("Name of an xlmarine function, in quotes")]
 Passed = Annotated[Any, Quantity("The next argument of that function")]
 
@@ -35,10 +40,17 @@ def warnings(
     twelfth: Passed = None,
     thirteenth: Passed = None,
     fourteenth: Passed = None,
+    fifteenth: Passed = None,
+    sixteenth: Passed = None,
+    seventeenth: Passed = None,
+    eighteenth: Passed = None,
+    nineteenth: Passed = None,
+    twentieth: Passed = None,
 ) -> Annotated[str, Quantity(f"The reasons and warnings, or '{NO_WARNINGS}'")]:
     """The text of MARINE_CHECKS, with each warning on a line of its own."""
     arguments = [first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth]
-    arguments += [eleventh, twelfth, thirteenth, fourteenth]
+    arguments += [eleventh, twelfth, thirteenth, fourteenth, fifteenth, sixteenth, seventeenth, eighteenth]
+    arguments += [nineteenth, twentieth]
     while arguments and arguments[-1] is None:
         arguments.pop()
     function = FUNCTIONS[find_label(function_name, FUNCTIONS, "function_name")]
@@ -71,7 +83,7 @@ def input_of(
     function = FUNCTIONS[find_label(function_name, FUNCTIONS, "function_name")]
     blocks = [each.field.name for each in function.parameters if each.members]
     parameter = function.parameter(find_label(argument, blocks, "argument"))
-    return [[block_input(parameter, block, find_label(label, parameter.members, "label"))]]
+    return [[block_input(parameter, block, find_member(label, parameter, "label"))]]
 
 
 Another = Annotated[Any, Quantity("Another value or range")]
@@ -116,12 +128,35 @@ def pad(
         Literal["blank", "repeat"], Quantity("Blank rows, or the last row again, as a chart needs")
     ] = "blank",
 ) -> Annotated[Any, Quantity("The table, at that length")]:
-    """A table at a fixed length, so that ordinary ranges and charts can refer to it."""
+    """A table at a fixed length, so that ordinary ranges and charts can refer to it.
+
+    One that is too long is an error, unless it is a verdict's: its checks, variations, doubts or what is not checked.
+    That keeps its highest utilisations, or else its first rows, and ends with "and n more".
+    """
     if not all(is_blank(cell) for row in table[rows:] for cell in row):
-        raise OutOfRange(f"rows is {rows}, and the table has {len(table)}; make room for more", "rows")
+        if rows < 2 or tuple(table[0]) not in _VERDICT_HEADERS:
+            raise OutOfRange(f"rows is {rows}, and the table has {len(table)}; make room for more", "rows")
+        table = _abridged(table, rows)
     table = table[:rows]
     filler = table[-1] if fill == "repeat" else [None] * len(table[0])
     return [["" if cell is None else cell for cell in row] for row in [*table, *[filler] * (rows - len(table))]]
+
+
+def _abridged(table: Grid, rows: int) -> Grid:
+    """The rows that are kept stay in their order. The last has the highest utilisation of the rest."""
+    header, *body = filled(table)
+    column = list(header).index("utilisation") if "utilisation" in header else None
+
+    def used(row: Sequence[Cell]) -> float:
+        cell = 0.0 if column is None else row[column]
+        return cell if isinstance(cell, float) else math.inf
+
+    ranked = sorted(range(len(body)), key=lambda index: -used(body[index]))
+    kept, rest = sorted(ranked[: rows - 2]), ranked[rows - 2 :]
+    last: list[Cell] = [f"and {len(rest)} more", *[None] * (len(header) - 1)]
+    if column is not None:
+        last[column] = body[rest[0]][column]
+    return [header, *(body[index] for index in kept), last]
 
 
 def convert(

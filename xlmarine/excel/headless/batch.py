@@ -8,21 +8,32 @@ import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from typing import NamedTuple
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.cells.values import Cell, CellError, as_text
 from xlmarine.excel.diagnosis import Diagnosis
+from xlmarine.excel.functions.marine import NO_WARNINGS
 from xlmarine.excel.headless import summary
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.inputs import check_units
+from xlmarine.excel.headless.naming import Input, Inputs
 
-Case = Mapping[str, Cell]
+Case = Mapping[Input, Cell]
 _CONCLUSIONS = {name: name for name in ("outcome", "governing_check", "utilisation", "verdict")} | {
     "checks": "warnings"
 }
 """The defined names that follow the main results, with their headings."""
 _WORTH_SHARING = 5.0
 """Seconds of work, below which starting other processes costs more than it saves."""
+
+
+class Row(NamedTuple):
+    results: Sequence[Cell]
+    error: str = ""
+    """Why they could not be calculated."""
+    idle: Sequence[str] = ()
+    """The inputs that the case gives, and that play no part in it."""
 
 
 class Runner:
@@ -33,53 +44,47 @@ class Runner:
             raise Unusable(summary.VALUES_ONLY)
         book.calculate()
         names, results = book.names(), summary.main_results(book)
-        self._inputs = {name: cell for name, cell in names.items() if cell.is_cell and not book.calculates(cell)}
-        self._originals = {name: book.read(cell)[0][0] for name, cell in self._inputs.items()}
-        self._changed: Case = {}
+        self.inputs = Inputs(book)
+        self._originals: dict[Input, Cell] = {}
         self._outputs = [cell for cell, _ in results.values()]
         self.headings = [f"{name} ({unit})" if unit else name for name, (_, unit) in results.items()]
         for name, heading in _CONCLUSIONS.items():
             if name in names and name not in results:
                 self._outputs.append(names[name])
                 self.headings.append(heading)
-        if not self._inputs or not self._outputs:
-            raise Unusable("the workbook needs a defined name for each input, and at least one result")
+        if not self._outputs:
+            raise Unusable("the workbook needs at least one result with a defined name")
 
-    def units(self) -> dict[str, str]:
-        """Each input's unit, from the cell to its right."""
-        beside = {name: self.book.read(cell.cell(0, 1))[0][0] for name, cell in self._inputs.items()}
-        return {name: unit.strip() if isinstance(unit, str) else "" for name, unit in beside.items()}
-
-    def run(self, case: Case) -> list[Cell]:
-        """The results, and then the reason for any that failed."""
+    def run(self, case: Case) -> Row:
         book = self.book
         try:
-            for name, value in case.items():
-                check_units(book, name, self._inputs[name], value)
+            for target, value in case.items():
+                check_units(book, target, value)
         except Unusable as error:
-            return [*(None for _ in self._outputs), f"#VALUE! {error}"]
-        for name in {**self._changed, **case}:
-            book.write(self._inputs[name], [[case.get(name, self._originals[name])]])
-        self._changed = case
+            return Row([None for _ in self._outputs], f"#VALUE! {error}")
+        originals = {target: self._originals.get(target, book.read(target.cell)[0][0]) for target in case}
+        for target, value in {**self._originals, **case}.items():
+            book.write(target.cell, [[value]])
+        self._originals = originals
         book.calculate(self._outputs)
         values = [book.read(cell)[0][0] for cell in self._outputs]
         failed = [cell for cell, value in zip(self._outputs, values, strict=True) if isinstance(value, CellError)]
         if not failed:
-            return [*("" if value == "No warnings." else value for value in values), ""]
+            return Row(["" if value == NO_WARNINGS else value for value in values], idle=self.inputs.idle(case))
         reason = Diagnosis(book).cause(failed[0])
-        kept = (
+        kept = [
             None if isinstance(value, CellError) or as_text(value).startswith("Error: ") else value for value in values
-        )
-        return [*kept, f"{reason.code} {reason.reason}"]
+        ]
+        return Row(kept, f"{reason.code} {reason.reason}")
 
-    def run_all(self, cases: Sequence[Case], progress: Callable[[float], None]) -> list[list[Cell]]:
+    def run_all(self, cases: Sequence[Case], progress: Callable[[float], None]) -> list[Row]:
         rows = []
         for row in self._results(cases):
             rows.append(row)
             progress(len(rows) / len(cases))
         return rows
 
-    def _results(self, cases: Sequence[Case]) -> Iterator[list[Cell]]:
+    def _results(self, cases: Sequence[Case]) -> Iterator[Row]:
         started, trial, rest = time.perf_counter(), cases[:20], cases[20:]
         yield from map(self.run, trial)
         each = (time.perf_counter() - started) / len(trial)
@@ -107,5 +112,5 @@ def _start_worker(content: bytes) -> None:
     _worker.append(Runner(content))
 
 
-def _run_in_worker(case: Case) -> list[Cell]:
+def _run_in_worker(case: Case) -> Row:
     return _worker[0].run(case)

@@ -15,11 +15,11 @@ from xlmarine.excel.headless.engine import LARGEST_SPILL, Engine
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.headless.translation import translate
 from xlmarine.excel.resources import is_our_addin
-from xlmarine.excel.workbook import PRINTED_WHEN_SHOWN, Formula, Repair
+from xlmarine.excel.workbook import PRINTED_WHEN_SHOWN, Formula, Repair, Workbook
 from xlmarine.excel.xlsx.document import Document
 from xlmarine.excel.xlsx.package import serialise
 from xlmarine.excel.xlsx.sheet import Sheet, Stored
-from xlmarine.files import read_file, write_file
+from xlmarine.files import is_same_file, read_file, write_file
 
 _FEW_CELLS = 500
 """To change more than these, it is quicker to load the engine again."""
@@ -40,10 +40,18 @@ class HeadlessBook:
         self._faults: dict[Area, str] = {}
         self._pasted: dict[Area, Area] = {}
         self._formulas: dict[Area, Formula] | None = None
+        self._content = content
+        self._path: Path | None = None
 
     @classmethod
     def open(cls, path: Path) -> "HeadlessBook":
-        return cls(read_file(path), str(path))
+        book = cls(read_file(path), str(path))
+        book._path = path
+        return book
+
+    def as_saved(self) -> Document:
+        """The file as it was opened, with its saved results."""
+        return Document(self._content, "the workbook")
 
     @property
     def engine(self) -> Engine:
@@ -156,7 +164,9 @@ class HeadlessBook:
 
     def save(self, path: Path) -> None:
         self.document.check_destination(path)
-        write_file(path, self.snapshot())
+        content, in_place = self.snapshot(), self._path is not None and is_same_file(path, self._path)
+        write_file(path, content, as_read=self._content if in_place else None)
+        self._content = content if in_place else self._content
 
     def _calculated_sheets(self) -> dict[str, Sheet]:
         """Copies of the sheets that have formulas."""
@@ -201,3 +211,8 @@ class HeadlessBook:
                 for each, value in zip(area.cells(), (value for row in values for value in row), strict=True):
                     self.engine.set_value(each, value)
         return len(self._pasted) > count
+
+
+def headless(book: Workbook) -> HeadlessBook:
+    """The workbook itself, or else a copy of one that another host has open."""
+    return book if isinstance(book, HeadlessBook) else HeadlessBook(book.snapshot(), "the workbook")

@@ -8,6 +8,7 @@ from typing import Any
 
 import formualizer
 
+from xlmarine import stopping
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
 from xlmarine.excel.books import FUNCTIONS
@@ -57,10 +58,11 @@ class Engine:
         """How many times a worksheet function has been called."""
         self._kept: list[Any] = []
         self._readings = Readings()
+        self._interruption: KeyboardInterrupt | None = None
         callbacks = BUILT_INS | {name: self._callback(function) for name, function in FUNCTIONS.items()}
         callbacks[_KEEP] = self._kept.append
         for name, callback in callbacks.items():
-            self._book.register_function(name, callback, min_args=0, max_args=None)
+            self._book.register_function(name, self._stoppable(callback), min_args=0, max_args=None)
 
     def set_formula(self, cell: Area, formula: str) -> None:
         try:
@@ -81,6 +83,10 @@ class Engine:
                 self._book.evaluate_cells([(cell.sheet, cell.top, cell.left) for cell in cells])
         except Exception as error:
             raise Unusable(f"the workbook cannot be calculated here ({error})") from None
+        finally:
+            stopping.check()
+            if self._interruption:
+                raise self._interruption
 
     def read(self, area: Area) -> Grid:
         return _grid(self._book[area.sheet].get_values(formualizer.RangeAddress(*area)))
@@ -100,6 +106,18 @@ class Engine:
         value = as_grid(_argument(self._kept.pop())) if self._kept else self.read(scratch)
         self.set_value(scratch, None)
         return value
+
+    def _stoppable(self, callback: Callable[..., Any]) -> Callable[..., Any]:
+        """The engine turns any exception into #VALUE! and goes on, so Ctrl+C is kept until it has finished."""
+
+        def guarded(*arguments: Any) -> Any:
+            try:
+                return None if self._interruption else callback(*arguments)
+            except KeyboardInterrupt as interruption:
+                self._interruption = interruption
+                return None
+
+        return guarded
 
     def _callback(self, function: Function) -> Callable[..., Any]:
         def callback(*arguments: Any) -> Any:

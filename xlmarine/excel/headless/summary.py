@@ -2,14 +2,14 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from xlmarine.errors import Unusable
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.books import FUNCTIONS
-from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text, is_blank
+from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text, filled
 from xlmarine.excel.diagnosis import Diagnosis
 from xlmarine.excel.functions.marine import NO_WARNINGS
 from xlmarine.excel.headless.book import HeadlessBook
@@ -18,6 +18,10 @@ from xlmarine.quantities import figures
 
 _WIDTH = 100
 _MOST_LISTED = 50
+_OLD = (
+    "This workbook is from an earlier release, and has no tables of doubts, exceptions or variations. To get them, run:"
+    " xlmarine macro upgrade OLD.xlsx -o NEW.xlsx"
+)
 VALUES_ONLY = "this is a copy with values only, so its results do not follow its inputs: use the original workbook"
 
 
@@ -54,7 +58,9 @@ def typed_over(book: HeadlessBook, further: Iterable[str] = ()) -> list[str]:
     """A sentence for each of a template's conclusions and main results that no formula gives."""
     names = book.names()
     wanted = dict.fromkeys(
-        ["outcome", "verdict", "check_table", *main_results(book), *further] if "results" in names else ()
+        ["outcome", "verdict", "check_table", "doubts", "variations", "not_checked", *main_results(book), *further]
+        if "results" in names
+        else ()
     )
     cells = {name: names[name].cell() for name in wanted if name in names}
     return [
@@ -88,12 +94,7 @@ def summary(book: HeadlessBook) -> str:
             _wrapped(f"Verdict: {text('verdict')}") * ("verdict" in names),
         ]
     ]
-    if (
-        "check_table" in names
-        and len(rows := [row for row in book.read(names["check_table"]) if not is_blank(row[0])]) > 1
-    ):
-        header = [spoken(as_text(cell)) for cell in rows[0][:-1]]
-        parts.append([table([header, *([*row[:4], _utilisation(row[4]), row[5]] for row in rows[1:])], _rounded)])
+    parts += [_checks(book), _variations(book), _exceptions(book)]
     parts.insert(
         0, [f"WARNING: {each}" for each in ([f"{VALUES_ONLY}."] if is_values_only(book) else typed_over(book))]
     )
@@ -113,7 +114,37 @@ def summary(book: HeadlessBook) -> str:
         )
     prefixes = dict.fromkeys(name.rpartition("_")[0] for name in conclusions(book))
     parts.append([_other_sheet(book, prefix, text) for prefix in prefixes if prefix])
+    if template and "exceptions" not in names:
+        parts.append([_wrapped(_OLD)])
     return "\n\n".join(filter(None, ("\n".join(filter(None, part)) for part in parts)))
+
+
+def _rows(book: HeadlessBook, name: str) -> list[dict[str, Cell]]:
+    """Those of one of a verdict's tables, by their labels. There are none while it is in error or withheld."""
+    header, *rows = book.read(area) if (area := book.names().get(name)) else [[]]
+    labels = [as_text(cell) for cell in header]
+    return [dict(zip(labels, row, strict=True)) for row in filled(rows)] if labels[:1] == ["name"] else []
+
+
+def _columns(rows: Sequence[Mapping[str, Cell]], title: str, labels: Sequence[str]) -> list[str]:
+    body = [
+        [row["name"], *(_utilisation(row[each]) if each == "utilisation" else row[each] for each in labels)]
+        for row in rows
+    ]
+    return [table([[title, *map(spoken, labels)], *body], _rounded)] if rows else []
+
+
+def _checks(book: HeadlessBook) -> list[str]:
+    return _columns(_rows(book, "check_table"), "Name", ("demand", "capacity", "unit", "utilisation", "case"))
+
+
+def _variations(book: HeadlessBook) -> list[str]:
+    return _columns(_rows(book, "variations"), "Variation", ("basis", "governing_check", "utilisation"))
+
+
+def _exceptions(book: HeadlessBook) -> list[str]:
+    accepted = (row for row in _rows(book, "doubts") if row["state"] == "accepted")
+    return [f"Exception, {row['name']}: {row['why']} Accepted because: {row['reason']}" for row in accepted]
 
 
 def _other_sheet(book: HeadlessBook, prefix: str, text: Callable[[str], str]) -> str:

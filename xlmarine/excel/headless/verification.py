@@ -16,7 +16,7 @@ from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.references import resolve
 from xlmarine.excel.workbook import Formula
 from xlmarine.excel.xlsx.document import Document
-from xlmarine.excel.xlsx.package import Element, Package
+from xlmarine.excel.xlsx.package import Package
 
 _RELATIVE, _ABSOLUTE = 1e-7, 1e-10
 """Above what machines differ by in solving the same equations."""
@@ -36,12 +36,12 @@ class Difference(NamedTuple):
 
 def differences(book: HeadlessBook, saved: Document) -> Iterator[Difference]:
     """Over every cell that a formula filled when it was saved, or fills now."""
-    strings, has_booleans = _shared_strings(saved), b"LibreOffice" not in _about(saved.package)
+    has_booleans = b"LibreOffice" not in _about(saved.package)
     for stored in (formula for sheet in saved.sheets.values() for formula in sheet.formulas()):
         now = book.formulas()[stored.area.cell()].area
         values = dict(zip(now.cells(), (value for row in book.read(now) for value in row), strict=True))
         for cell in dict.fromkeys([*stored.area.cells(), *values]):
-            old = _saved(saved, cell, strings)
+            old = saved.values(cell)[0][0]
             new = 0.0 if values.get(cell, "") is None else values.get(cell)  # Excel saves a blank result as 0
             if not (_agree(old, new) or (old == new and not has_booleans)):
                 yield Difference(cell, old, new)
@@ -86,34 +86,6 @@ def _is_from_excel(package: Package) -> bool:
     about = _about(package)
     version = re.search(rb"AppVersion>(\d+)", about)
     return b"Excel" in about and version is not None and int(version[1]) >= _FIRST_MODERN_EXCEL
-
-
-def _shared_strings(document: Document) -> list[str]:
-    package = document.package
-    parts = (each.target for each in package.relationships(document.part) if each.kind == "sharedStrings")
-    return [_text(item) for part in parts for item in package.xml(part).iterfind("{*}si")]
-
-
-def _text(item: Element) -> str:
-    return "".join(each.text or "" for path in ("{*}t", "{*}r/{*}t") for each in item.iterfind(path))
-
-
-def _saved(document: Document, area: Area, strings: list[str]) -> Cell:
-    cell = document.sheets[area.sheet].cell(area.top, area.left)
-    kind, text = cell.get("t", "n"), cell.findtext("{*}v")
-    if (inline := cell.find("{*}is")) is not None:
-        text = _text(inline)
-    if text is None or (not text and kind == "n"):
-        return None
-    if kind in ("e", "b"):
-        return CellError(text) if kind == "e" else text in ("1", "true")
-    try:
-        if kind == "n":
-            return float(text)
-        text = strings[int(text)] if kind == "s" else text
-    except (ValueError, IndexError):
-        return text
-    return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), text)
 
 
 def _agree(old: Cell, new: Cell) -> bool:

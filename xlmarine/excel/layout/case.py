@@ -8,6 +8,7 @@ from xlmarine.excel.layout.charts import Frame
 from xlmarine.excel.layout.kit import Template, Use, Value
 from xlmarine.excel.layout.notation import OnInputs
 from xlmarine.excel.layout.page import Page
+from xlmarine.excel.layout.scope import scope_sheet
 from xlmarine.excel.workbook import TITLE_BLOCK
 from xlmarine.labels import spoken
 from xlmarine.steps import Method
@@ -33,13 +34,19 @@ class CasePage(Page):
         self.sheet.freeze_panes(self.top - 1, 0)
         self.later.append(lambda: self._grey(method))
 
-    def verdict(self, text: str, outcome: str = "") -> None:
-        verdicts.verdict(self, _VERDICT_ROW, text, outcome=outcome)
+    def verdict(self, case: Use, variations: int, text: str = "") -> None:
+        """With the sheet that it rests on, which has room for so many ``variations``.
 
-    def judgement(self, case: Use, count: int, *, withheld: str = "") -> int:
-        """The verdict and ``count`` checks. ``withheld`` is the verdict while the guard of ``case`` is FALSE."""
-        self.verdict(case.instead(withheld)["verdict"].formula, case.instead("not shown")["outcome"].formula)
-        return verdicts.check_table(self, self.top, case, count)
+        ``text`` is the verdict's formula, if that is not simply the case's.
+        """
+        outcome = case.instead("not shown")["outcome"].formula
+        verdicts.verdict(self, _VERDICT_ROW, text or case["verdict"].formula, outcome=outcome)
+        scope_sheet(self.template, case, variations)
+
+    def judgement(self, case: Use, checks: int, variations: int, text: str = "") -> int:
+        """The verdict, and a table with room for so many ``checks``."""
+        self.verdict(case, variations, text)
+        return verdicts.check_table(self, self.top, case, checks)
 
     def results_and_figure(self, row: int, values: Iterable[Value], warnings: int = 6) -> tuple[Frame, int]:
         """The results, and room for so many warnings. Returns the place for a figure, and the inputs' first row."""

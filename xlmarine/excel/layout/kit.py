@@ -18,7 +18,7 @@ from xlmarine.excel.xlsx.drawings import with_fixed_charts
 from xlmarine.labels import split_heading
 from xlmarine.quantities import Field
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 """Saved in each template as the document property ``xlmarine_format``."""
 
 LAST_SHEET = "Chart data"

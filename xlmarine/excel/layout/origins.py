@@ -8,14 +8,16 @@ from xlmarine.excel.layout.kit import Template
 from xlmarine.excel.layout.page import TOP, Page
 from xlmarine.excel.workbook import ORIGINS
 from xlmarine.labels import spoken
+from xlmarine.validity import TakenDoubt
 
 _CHANGED = "changed since"
+_DOUBTS = 8
 
 
 def origins_sheet(template: Template, names: Sequence[str], columns: Mapping[str, str] | None = None) -> None:
     """Each figure is the cell of that name, or else is in one of these ``columns`` of a table."""
     note = "Take from workbook writes these. They are copies, and do not follow the other workbook."
-    page = Page(template, ORIGINS, "Figures taken from other workbooks", note, (18, 14, 90, 16))
+    page = Page(template, ORIGINS, "Figures taken from other workbooks", note, (18, 14, 74, 20, 20))
     page.sheet.hide()
     page.headers(TOP, 1, ["Figure"], "first header")
     page.headers(TOP, 2, ["Value"])
@@ -30,3 +32,7 @@ def origins_sheet(template: Template, names: Sequence[str], columns: Mapping[str
         cell = page.formula(row, 4, state, "indented")
         page.highlight(cell, f'{cell.local()}="{_CHANGED}"', style.WARNING)
     template.define("origins", Area.at(page.name, TOP, 1, len(names) + 1, 4))
+    row = page.heading(
+        first + len(names) + 1, "The doubts that came with them; clear a row whose figure is no longer used"
+    )
+    page.entries(row, "taken_doubts", TakenDoubt, [[]], _DOUBTS)

@@ -109,15 +109,26 @@ class Page(Canvas):
             self.text(row, 4, meaning, "meaning", TO_THE_EDGE)
 
     def entries(
-        self, row: int, name: str, kind: Callable[..., Any], example: Sequence[Sequence[Any]], room: int = 0
+        self,
+        row: int,
+        name: str,
+        kind: Callable[..., Any],
+        example: Sequence[Sequence[Any]],
+        room: int = 0,
+        offered: Mapping[str, Area] | None = None,
     ) -> Table:
-        """A table of inputs. ``example`` starts with its labels; there are ``room`` rows in all."""
+        """A table of inputs. ``example`` starts with its labels; there are ``room`` rows in all.
+
+        ``offered`` has the cells of this sheet from which a column's drop-down list is made.
+        """
         fields, room = declared(kind), room or len(example) - 1
+        prose = all(field.kind is str for field in fields.values())
+        header, look = ("first header", "text input") if prose else ("header", "input")
         given = [dict(zip(example[0], each, strict=True)) for each in example[1:]]
         rows = [[each.get(label) for label in fields] for each in [*given, *[{}] * (room - len(given))]]
-        body = self.constants(self.headers(row, 1, map(heading, fields.values())), 1, rows)
+        body = self.constants(self.headers(row, 1, map(heading, fields.values()), header), 1, rows, look)
         for offset, field in enumerate(fields.values()):
-            self._validate(body.cell(0, offset).sized(room, 1), field)
+            self._validate(body.cell(0, offset).sized(room, 1), field, (offered or {}).get(field.name))
         if room > 2:  # of the spare rows, only the next looks like an input
             pair = body.sized(2, body.width)
             self.highlight(body.cell(1).sized(room - 1, body.width), f"COUNTA({_in_its_row(pair)})=0", style.SPARE)
@@ -218,10 +229,12 @@ class Page(Canvas):
                     self.widen(column + across, paper.width(str(value)) + 1.5)
         return Area.at(self.name, row, column, len(rows), len(rows[0]))
 
-    def _validate(self, area: Area, field: Field) -> None:
+    def _validate(self, area: Area, field: Field, offered: Area | None = None) -> None:
         text, cell = help.shortened(help.describe(field)), area.cell().local()
         rule = _prompt(field, text)
-        if field.choices or field.kind is bool:
+        if offered:
+            rule |= {"validate": "list", "source": f"={offered.local('$')}", "show_error": False}
+        elif field.choices or field.kind is bool:
             rule |= {"validate": "list", "source": list(field.choices or ("TRUE", "FALSE"))}
         elif limits := field.quantity.limits:  # text may be a number with a unit, which the function checks
             within = ",".join(f"{cell}{operator}{limit:.15g}" for operator, limit in limits.items())

@@ -16,7 +16,7 @@ _WITH_THE_VERDICT = 12
 
 
 def verdict(
-    page: Page, row: int, text: str, *, outcome: str = "", good: str = "", prefix: str = "", lines: int = 4
+    page: Page, row: int, text: str, *, outcome: str = "", good: str = "", prefix: str = "", lines: int = 6
 ) -> int:
     """A study's verdict has its ``outcome`` beside it, and takes its colour from that.
 

@@ -1,16 +1,17 @@
 """A template's named cells, as the library's values."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.cells.reading import read_range, read_value
-from xlmarine.excel.cells.registry import Parameter, Shape, as_cells, shape_of
-from xlmarine.excel.cells.values import Cell, Grid
+from xlmarine.excel.cells.registry import FUNCTIONS, Parameter, Shape, as_cells, shape_of
+from xlmarine.excel.cells.values import Cell, Grid, as_text
 from xlmarine.excel.cells.writing import heading, write_table
 from xlmarine.excel.workbook import Workbook
-from xlmarine.quantities import REQUIRED, declare, declared
+from xlmarine.labels import label_key, split_heading
+from xlmarine.quantities import REQUIRED, Field, declare, declared, row_kind
 
 
 def named(book: Workbook, name: str) -> Area:
@@ -38,23 +39,55 @@ def arguments(book: Workbook, function: Callable[..., Any]) -> dict[str, Any]:
 
 
 def put_table(book: Workbook, name: str, table: Any, kind: type | None = None) -> None:
-    """A table that has outgrown its range takes the empty rows below it. Its newer columns may have no room.
+    """In an older workbook, its newer columns may have no room.
 
     One that may be empty needs the ``kind`` of its rows.
     """
+    header, *rows = write_table(table, declared(kind) if kind else None)
+    area = make_room(book, name, len(rows))
+    book.write(area, [[None if cell == "" else cell for cell in row[: area.width]] for row in [header, *rows]])
+
+
+def make_room(book: Workbook, name: str, count: int) -> Area:
+    """The range of a table, grown into the empty rows below it if it has no room for so many under its header."""
     area = named(book, name)
-    rows = [row[: area.width] for row in write_table(table, declared(kind) if kind else None)]
-    whole = area.sized(max(len(rows), area.height), area.width)
-    if whole != area:
-        below = area.cell(area.height).sized(whole.height - area.height, area.width)
-        if any(cell is not None for row in book.read(below) for cell in row):
-            raise Unusable(f"{name} has room for {area.height - 1} rows, and needs {len(rows) - 1}: insert rows in it")
-    book.write(whole, [[None if cell == "" else cell for cell in row] for row in rows])
-    if whole != area:
-        book.redefine(name, whole)
+    if count < area.height:
+        return area
+    whole = area.sized(count + 1, area.width)
+    if any(cell is not None for row in book.read(whole._replace(top=area.bottom + 1)) for cell in row):
+        raise Unusable(f"{name} has room for {area.height - 1} rows, and needs {count}: insert rows in it")
+    book.redefine(name, whole)
+    return whole
 
 
 def put_rows(book: Workbook, name: str, kind: type, rows: Sequence[Sequence[Any]]) -> None:
     """In place of all that a table of inputs holds. The cells are in the units of its headings."""
+    book.write(named(book, name), _table(kind, rows))
+
+
+def rows_as(name: str, hint: Any, rows: Sequence[Sequence[Any]]) -> Any:
+    """What a function would read from a table of inputs that held these rows."""
+    field = declare(name, hint, None)
+    return read_range(Parameter(field, Shape.TABLE), _table(row_kind(field.kind), rows))
+
+
+def _table(kind: type, rows: Sequence[Sequence[Any]]) -> Grid:
     header: list[Cell] = [heading(field) for field in declared(kind).values()]
-    book.write(named(book, name), [header, *as_cells([[*row, *[None] * (len(header) - len(row))] for row in rows])])
+    return [header, *as_cells([[*row, *[None] * (len(header) - len(row))] for row in rows])]
+
+
+def columns_of(book: Workbook, area: Area) -> dict[str, str]:
+    """The unit of each of a table's columns, by its label as the sheet has it."""
+    return dict(split_heading(as_text(cell)) for cell in book.read(area.sized(1, area.width))[0])
+
+
+def declared_columns(labels: Iterable[str]) -> Mapping[str, Field]:
+    """Those of the input whose table has these labels. There are none if no input's has."""
+    keys = set(map(label_key, labels))
+    parameters = {each for function in FUNCTIONS.values() for each in function.parameters}
+    return min((each.members for each in parameters if keys <= each.spellings.keys()), key=len, default={})
+
+
+def declaration(book: Workbook, area: Area) -> Mapping[str, Field]:
+    """The columns of the input that a range is laid out for. It is empty for any other range."""
+    return {} if area.height < 2 or book.formula(area.cell()) else declared_columns(columns_of(book, area))

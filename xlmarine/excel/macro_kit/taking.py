@@ -2,18 +2,20 @@
 
 import datetime
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from xlmarine.checks import listed
 from xlmarine.constants import GRAVITY
 from xlmarine.errors import Unusable
 from xlmarine.excel.cells.values import Cell, as_text
-from xlmarine.excel.macro_kit.named import named
+from xlmarine.excel.macro_kit.named import argument, named, put_table
 from xlmarine.excel.macro_kit.session import Session
-from xlmarine.excel.workbook import ORIGINS
+from xlmarine.excel.workbook import ORIGINS, Workbook
 from xlmarine.labels import label_key
 from xlmarine.quantities import show
+from xlmarine.validity import Doubt, TakenDoubt, TakenDoubts
 from xlmarine.waves.linear import group_speed
 
 Figures = dict[str, tuple[Cell, str]]
@@ -67,8 +69,11 @@ def put_inputs(session: Session, donor: Donor, figures: Figures) -> str:
     return noted(session, donor, figures)
 
 
-def noted(session: Session, donor: Donor, figures: Figures) -> str:
-    """Record figures that have been written, and say what they were."""
+def noted(session: Session, donor: Donor, figures: Figures, bearing: Collection[str] | None = None) -> str:
+    """Record figures that have been written, with their doubts, and say what they were.
+
+    ``bearing`` names the doubts that bear on these figures, if not all do.
+    """
     book = session.book
     said = [f"{name} is now {as_text(value)}, from {origin}." for name, (value, origin) in figures.items()]
     if table := book.names().get("origins"):
@@ -78,5 +83,24 @@ def noted(session: Session, donor: Donor, figures: Figures) -> str:
         book.show(ORIGINS)
     else:
         said.append("This workbook has no Origins sheet, so keep a note of that.")
+    doubts = [each for each in donor.case.doubts if bearing is None or each.name in bearing]
+    said += _carried(book, donor, next(iter(figures)), doubts)
     book.calculate()
     return "\n".join([*said, f"Its verdict: {donor.verdict}"])
+
+
+def _carried(book: Workbook, donor: Donor, figure: str, doubts: Sequence[Doubt]) -> list[str]:
+    """They take the place of those that came with this figure before."""
+    names = listed(each.name for each in doubts)
+    if "taken_doubts" not in book.names():
+        advice = (
+            f"This workbook's verdict CANNOT show the doubts that come with them: {names}. Upgrade it, and take again."
+        )
+        return [advice] * bool(doubts)
+    kept = [each for each in argument(book, "taken_doubts", TakenDoubts, None) or () if each.figure != figure]
+    taken = [
+        TakenDoubt(doubt=each.name, figure=figure, why=each.why, origin=donor.name, reason=each.reason)
+        for each in doubts
+    ]
+    put_table(book, "taken_doubts", (*kept, *taken), TakenDoubt)
+    return [f"These doubts come with them: {names}."] * bool(doubts)

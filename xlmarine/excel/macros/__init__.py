@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xlmarine.errors import Unusable
 from xlmarine.excel.books import BOOKS, kind_of
 from xlmarine.excel.macro_kit.session import Session
-from xlmarine.excel.macros import cases, general, importing, selftest, taking
+from xlmarine.excel.macros import cases, general, importing, selftest, taking, upgrading
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ MACROS = {
     "recalculate": Macro(general.recalculate, "Recalculate", "Workbook", "CalculateNow"),
     "values": Macro(general.save_values, "Save values", "Workbook", "PasteValues"),
     "report": Macro(general.report, "Report", "Workbook", "FileSaveAsPdfOrXps"),
+    "upgrade": Macro(upgrading.upgrade, "Upgrade", "Workbook", "UpgradeWorkbook"),
     "import": Macro(importing.import_table, "Import table", "Calculate", "ImportTextFile"),
     "take": Macro(taking.take, "Take from workbook", "Calculate", "ImportExcel"),
     "tides": Macro(

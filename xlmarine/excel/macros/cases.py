@@ -3,10 +3,12 @@
 from collections import Counter
 from functools import partial
 
+from xlmarine.checks import listed
 from xlmarine.errors import Unusable
 from xlmarine.excel.headless.batch import Runner
 from xlmarine.excel.macro_kit.asking import settled
 from xlmarine.excel.macro_kit.session import Session, only
+from xlmarine.files import is_same_file
 
 
 def run_cases(session: Session) -> str:
@@ -23,17 +25,29 @@ def run_batch(session: Session) -> tuple[str, list[str]]:
         session.destination("Save the results", " results.xlsx"),
     )
     tables.check_results_path(destination)
-    if destination.resolve() == source.resolve():
+    if is_same_file(destination, source):
         raise Unusable(f"{destination} is the table of cases, which would be lost; give the results another name")
     runner = Runner(session.book.snapshot())
-    cases = settled(session, lambda option: tables.read_cases(source, runner.units(), option("encoding")))
-    results = runner.run_all(cases.inputs, partial(session.progress, "Running cases"))
-    rows = ([*given, *result] for given, result in zip(cases.given, results, strict=True))
-    tables.write_results(destination, [[*cases.headings, *runner.headings, "error"], *rows])
-    failures = [f"case {number}: {row[-1]}" for number, row in enumerate(results, 1) if row[-1]]
-    totals = f" Left out {cases.totals:,} row(s) of totals." if cases.totals else ""
-    ran = f"Ran {len(results):,} cases, of which {len(failures):,} could not be calculated."
+    cases = settled(
+        session, lambda option: tables.read_cases(source, runner.inputs, option("encoding"), option("sheet"))
+    )
+    rows = runner.run_all(cases.inputs, partial(session.progress, "Running cases"))
+    idle = listed(name for row in rows for name in row.idle)
+    unused = bool(cases.carried or idle)
+    lines = (
+        [*given, *row.results, *["; ".join([*cases.carried, *row.idle])] * unused, row.error]
+        for given, row in zip(cases.given, rows, strict=True)
+    )
+    tables.write_results(destination, [[*cases.headings, *runner.headings, *["not_used"] * unused, "error"], *lines])
+    failures = [f"case {number}: {row.error}" for number, row in enumerate(rows, 1) if row.error]
+    said = [f"Ran {len(rows):,} cases, of which {len(failures):,} could not be calculated."]
     if "outcome" in runner.headings:
-        outcomes = Counter(row[runner.headings.index("outcome")] for row in results if not row[-1])
-        ran += "".join(f" Outcome {outcome}: {count:,}." for outcome, count in outcomes.items())
-    return f"{ran}{totals} Saved {destination}.", failures
+        outcomes = Counter(row.results[runner.headings.index("outcome")] for row in rows if not row.error)
+        said += [f"Outcome {outcome}: {count:,}." for outcome, count in outcomes.items()]
+    notes = {
+        f"Left out {cases.totals:,} row(s) of totals.": cases.totals,
+        f"Read {', '.join(cases.renamed)}.": cases.renamed,
+        f"Carried through, and NOT used as inputs: {', '.join(cases.carried)}.": cases.carried,
+        f"In some cases these play no part: {idle}.": idle,
+    }
+    return " ".join([*said, *(note for note, applies in notes.items() if applies), f"Saved {destination}."]), failures

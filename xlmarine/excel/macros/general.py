@@ -89,18 +89,16 @@ def save_values(session: Session) -> str:
 
 def report(session: Session) -> str:
     """Save the calculation as a PDF that can be checked with a pencil, and signed."""
-    from xlmarine.excel.headless.book import HeadlessBook
+    from xlmarine.excel.headless.book import headless
     from xlmarine.excel.report.content import content
     from xlmarine.excel.report.pdf import typeset
 
-    book = session.book
-    copy = book if isinstance(book, HeadlessBook) else HeadlessBook(book.snapshot(), "the workbook")
-    found = content(copy, {name: session.option(name) for name in TITLE_BLOCK})
+    found = content(headless(session.book), {name: session.option(name) for name in TITLE_BLOCK})
     path = session.destination("Save the report", ".pdf")
     if path.suffix.lower() != ".pdf":
         raise Unusable(f"cannot write {path}: a report's name must end in .pdf")
     write_file(path, typeset(found))
-    return f"Saved {path}." + f" Outcome: {found['outcome']}." * bool(found["outcome"])
+    return f"Saved {path}. Outcome: {found['outcome']}."
 
 
 def every_function() -> str:

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING
 
 from xlmarine import limits
 from xlmarine.errors import Unusable, suggestion
-from xlmarine.excel.addresses import Area
-from xlmarine.excel.books import FUNCTIONS, kind_of
-from xlmarine.excel.cells.values import Cell, as_text
+from xlmarine.excel.books import kind_of
+from xlmarine.excel.cells.values import Cell
 from xlmarine.excel.macro_kit.asking import settled
+from xlmarine.excel.macro_kit.named import columns_of, declaration
 from xlmarine.excel.macro_kit.session import Session, only
 from xlmarine.excel.workbook import Workbook
-from xlmarine.labels import label_key, split_heading
-from xlmarine.quantities import Field
+from xlmarine.labels import label_key, spellings
 
 if TYPE_CHECKING:
     from xlmarine.excel.tables.headings import Column
@@ -53,10 +52,10 @@ def _import_labelled(session: Session, path: Path, into: str) -> str:
         raise Unusable(f"{into} is not a table in this workbook; {suggestion(into, tables)}")
     if unit := session.option("unit") or session.option("direction_unit"):
         raise Unusable(f'each column of {into} has its own unit: give it as --columns "LABEL ({unit})=HEADING"')
-    wanted, fields = _labels(book, area), _declaration(book, area)
+    wanted, fields = columns_of(book, area), declaration(book, area)
 
     def read(option: Callable[[str], str]) -> tuple["Table", dict[str, "Column"]]:
-        headings = Headings(wanted, option("columns"))
+        headings = Headings(wanted, fields, option("columns"))
         table = read_labelled(path, headings.expected, option("encoding"), sheet=option("sheet"))
         return table, headings.columns(path, table)
 
@@ -67,7 +66,9 @@ def _import_labelled(session: Session, path: Path, into: str) -> str:
         )
     rows: list[list[Cell]] = [[None] * area.width for _ in range(len(table.cells))]
     for label, column in columns.items():
-        values = column_values(path, table, column, label, wanted[label], fields.get(label_key(label)))
+        values = column_values(
+            path, table, column, label, wanted[label], fields.get(spellings(fields).get(label_key(label), ""))
+        )
         for row, value in zip(rows, values, strict=True):
             row[list(wanted).index(label)] = value
     if area.height == limits.ROWS:  # whole columns are emptied at a stroke
@@ -82,20 +83,5 @@ def _import_labelled(session: Session, path: Path, into: str) -> str:
 
 
 def _which_table(book: Workbook) -> str:
-    tables = ", ".join(name for name, area in book.names().items() if _declaration(book, area))
+    tables = ", ".join(name for name, area in book.names().items() if declaration(book, area))
     return "which table does it go into? Give its defined name" + f": {tables}" * bool(tables)
-
-
-def _labels(book: Workbook, area: Area) -> dict[str, str]:
-    """The unit of each of a table's columns."""
-    return dict(split_heading(as_text(cell)) for cell in book.read(area.sized(1, area.width))[0])
-
-
-def _declaration(book: Workbook, area: Area) -> dict[str, Field]:
-    """The columns of the input that a range is laid out for, by key. It is empty for any other range."""
-    if area.height < 2 or book.formula(area.cell()):
-        return {}
-    keys = set(map(label_key, _labels(book, area)))
-    parameters = {each for function in FUNCTIONS.values() for each in function.parameters}
-    tables = ({label_key(label): field for label, field in each.members.items()} for each in parameters)
-    return min((each for each in tables if keys <= each.keys()), key=len, default={})

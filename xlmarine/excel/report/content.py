@@ -10,7 +10,6 @@ from xlmarine import __version__
 from xlmarine.errors import MarineError, Unusable
 from xlmarine.excel import resources
 from xlmarine.excel.books import BOOKS, kind_of
-from xlmarine.excel.cells.calls import warnings_of
 from xlmarine.excel.cells.registry import function_of
 from xlmarine.excel.cells.values import Cell, as_text, is_blank
 from xlmarine.excel.cells.writing import write_value
@@ -22,6 +21,7 @@ from xlmarine.excel.layout.figures import ORIGINS, STYLE, Listing
 from xlmarine.excel.report import inputs, tables, working
 from xlmarine.excel.workbook import TITLE_BLOCK
 from xlmarine.excel.worked import Ranges, Worked, ranges_of
+from xlmarine.judgement import not_checked_sentence
 from xlmarine.labels import spoken
 
 _MOST_CAUSES = 10
@@ -61,25 +61,27 @@ def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict
         f"{each['title']}, under Further results, does not pass throughout." for each in listings if each["fails"]
     ]
     asides += [each.otherwise for each in contents.listings if each.otherwise and not worked.holds(each.when)]
+    calculated = [name for name, area in book.names().items() if book.calculates(area)]
+    groups = list(inputs.groups(worked, example, calculated, contents.abridged))
+    standing = [doubt for doubt in case.doubts if doubt.state != "accepted"]
     return {
         "title": kind.title,
         "block": {name: (titles or {}).get(name) or _text(ranges, name) for name in TITLE_BLOCK},
         "version": __version__,
         "fingerprint": inputs.code(worked),
         "date": datetime.date.today().isoformat(),
-        "outcome": getattr(case, "outcome", ""),
-        "verdict": verdict,
-        "checks": [tables.check_row(each) for each in getattr(case, "check_table", ())],
+        "outcome": case.outcome,
+        "verdict": verdict.replace(f" {not_checked_sentence(case.not_checked)}", ""),
+        "checks": [tables.check_row(each) for each in case.check_table],
+        "doubts": [[doubt.name, str(doubt)] for doubt in standing],
+        "not_checked": [[spoken(each.name), each.meaning, each.what_to_do] for each in case.not_checked],
+        "exceptions": [[each.name, each.why, each.reason] for each in case.doubts if each.state == "accepted"],
+        "unchanged": inputs.unchanged(groups),
+        "discrepancies": [*asides, *differences],
+        "variations": [tables.variation_row(each) for each in case.variations],
         "results": results,
-        "warnings": [*warnings_of(case), *asides, *differences],
-        "inputs": list(
-            inputs.groups(
-                worked,
-                example,
-                [name for name, area in book.names().items() if book.calculates(area)],
-                contents.abridged,
-            )
-        ),
+        "warnings": [each for each in case.warnings if each not in map(str, standing)],
+        "inputs": groups,
         "sections": list(working.sections(worked)),
         "pictures": pictures,
         "listings": listings,

@@ -1,6 +1,6 @@
 """The report's inputs, each with where its value comes from, and their fingerprint."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from xlmarine.excel.cells import help
@@ -16,6 +16,13 @@ from xlmarine.labels import spoken
 from xlmarine.quantities import REQUIRED
 
 EXAMPLE = "as in the example"
+_ON_THE_SIGNED_PAGE = ("exceptions", "taken_doubts")
+_STANDARD = ("Catalogue", "Load factors")
+"""Tables whose example rows are meant to be kept."""
+_ALWAYS_IN_THE_FINGERPRINT = """impact incidents thrust_table maxima typed_heights extremes sample storms wave_maxima
+    outlines gauges catalogue extra_parts simulation simulated curve frame earthquake load_factors spectrum criteria
+    cylinders sea mooring line""".split()
+"""Any other argument that is blank is left out, so that a new one does not change a signed workbook's fingerprint."""
 _LONG = 30
 """Rows, above which a table that is the example's is not printed."""
 
@@ -28,6 +35,8 @@ def groups(
         name, count = worked.method.case.arguments[parameter.field.name], len(filled(grid))
         group: dict[str, Any] = {"title": spoken(name), "mark": "", "rows": [], "tables": []}
         if count < (1 if parameter.shape in (Shape.BLOCK, Shape.SERIES) else 2) or name in worked.unused():
+            continue
+        if name in _ON_THE_SIGNED_PAGE:
             continue
         if name in calculated:
             if parameter.shape is not Shape.BLOCK:
@@ -55,6 +64,15 @@ def groups(
             yield group | {"mark": f"{count - 1:,} rows, {words}", "tables": list(tables.pieces(kept, tables.given))}
         else:
             yield group | {"mark": _unchanged(grid, example(name)), "tables": list(tables.pieces(grid, tables.given))}
+
+
+def unchanged(found: Iterable[Mapping[str, Any]]) -> list[str]:
+    """The inputs and the tables, among these groups, that are still the example's and are not merely defaults."""
+    names = []
+    for group in found:
+        names += [group["title"]] * (EXAMPLE in group["mark"] and group["title"] not in _STANDARD)
+        names += [row["cells"][0] for row in group["rows"] if EXAMPLE in row["mark"] and not row["default"]]
+    return names
 
 
 def _mentioned(catalogue: Grid, worked: Worked) -> Grid:
@@ -86,6 +104,7 @@ def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None
     for label, field in parameter.members.items():
         value, (cell, unit) = block_input(parameter, grid, label), entries.get(label, (None, ""))
         quantity, marks = field.quantity, []
+        is_default = field.default not in (REQUIRED, None) and value == write_value(field, field.default)
         if label in unused:
             marks = ["not used"]
         elif is_blank(value):
@@ -93,10 +112,12 @@ def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None
                 continue
             guessed = blank == "estimated" or blank.startswith(("from ", "a generic"))
             marks = ["typical" * quantity.typical, "estimated" * guessed, blank * (blank != "estimated")]
-        elif field.default not in (REQUIRED, None) and value == write_value(field, field.default):
-            marks = ["typical" if quantity.typical else EXAMPLE]
+        elif is_default and quantity.typical:
+            marks = ["typical"]
         elif example and value == block_input(parameter, example, label):
             marks = [EXAMPLE]
+        elif is_default:
+            marks = ["default"]
         if (
             type(value) is float
             and not is_blank(cell)
@@ -105,7 +126,12 @@ def _rows(worked: Worked, parameter: Parameter, grid: Grid, example: Grid | None
             marks.append(f"typed as {as_text(cell)} {unit * (unit != quantity.unit)}".strip())
         text = "blank" if is_blank(value) else tables.given(value)
         cells = [spoken(label), text, quantity.unit * (type(value) is float), quantity.description]
-        yield {"cells": cells, "mark": ", ".join(filter(None, marks)), "used": label not in unused}
+        yield {
+            "cells": cells,
+            "mark": ", ".join(filter(None, marks)),
+            "used": label not in unused,
+            "default": is_default,
+        }
 
 
 def code(worked: Worked) -> str:
@@ -121,4 +147,9 @@ def code(worked: Worked) -> str:
             return [row[:2] for row, default in zip(write_block(value), usual, strict=True) if not default]
         return write_table(value)
 
-    return fingerprint([row for each in worked.given for row in [[each.field.name], *cells(each)]])[1:]
+    counted = (
+        each
+        for each in worked.given
+        if worked.inputs[each.field.name] is not None or each.field.name in _ALWAYS_IN_THE_FINGERPRINT
+    )
+    return fingerprint([row for each in counted for row in [[each.field.name], *cells(each)]])[1:]

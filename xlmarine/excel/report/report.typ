@@ -56,23 +56,23 @@
   inset: 5pt,
   quiet[Project], table.cell(colspan: 3, text(10.5pt, weight: "bold", titles.project)),
   quiet[Document], titles.document, quiet[Revision], titles.revision,
-  quiet[Prepared by], titles.prepared_by, quiet[Signed, date], v(6mm),
-  quiet[Checked by], titles.checked_by, quiet[Signed, date], v(6mm),
   quiet[Made], [#data.date, by xlmarine #data.version], quiet[Fingerprint], data.fingerprint,
 )
+
+#let signed(title, body) = block(above: 0.9em, { block(sticky: true, below: 0.5em, text(10pt, navy, weight: "bold", title)); set text(9.5pt); body })
 
 = Outcome
 #block(
   width: 100%,
-  inset: 8pt,
-  fill: ("passes": good, "fails": bad, "not shown": doubtful, "": pale).at(data.outcome),
-  if data.outcome == "" { data.verdict } else {
-    grid(columns: (auto, 1fr), gutter: 12pt, align: horizon, text(14pt, weight: "bold", upper(data.outcome)), data.verdict)
-  },
+  inset: 7pt,
+  fill: ("passes": good, "fails": bad, "not shown": doubtful).at(data.outcome),
+  grid(columns: (auto, 1fr), gutter: 12pt, align: horizon, text(14pt, weight: "bold", upper(data.outcome)), text(10pt, data.verdict)),
 )
 #if data.checks.len() > 0 {
+  show table: set text(if data.checks.len() > 7 { 8.5pt } else { 9.5pt })
   table(
     columns: (auto, auto, auto, auto, auto, 1fr, 1.1fr),
+    inset: (x: 3pt, y: 2.8pt),
     align: (left, right, right, left, right, left, left),
     head[Check][Demand][Capacity][Unit][Utilisation][Case][Source of the limit],
     ..data.checks.map(check => check.cells.enumerate().map(((column, cell)) => table.cell(
@@ -81,6 +81,46 @@
     ))).flatten(),
   )
 }
+#if data.doubts.len() > 0 { signed([Doubts that stand], list(..data.doubts.map(((name, words)) => [#strong(name). #words]))) }
+#if data.discrepancies.len() > 0 { signed([Elsewhere in the workbook], list(..data.discrepancies)) }
+#if data.unchanged.len() > 0 { signed([Inputs that are still as in the template's example], data.unchanged.join("; ") + ".") }
+#signed([Not checked], if data.checks.len() + 2 * (data.doubts.len() + data.exceptions.len()) > 9 {
+  data.not_checked.map(each => each.at(0)).join("; ") + ". The next page says what each stands for."
+} else {
+  list(..data.not_checked.map(((name, meaning, _)) => [#strong(name). #meaning]))
+})
+#if data.exceptions.len() > 0 {
+  signed([Exceptions: doubts that the engineer has accepted], table(
+    columns: (28mm, 1fr, 1fr),
+    fill: doubtful.lighten(40%),
+    head[Doubt][Why it arose][Why it is accepted],
+    ..data.exceptions.flatten(),
+  ))
+}
+#block(breakable: false, table(
+  columns: (22mm, 1fr, 22mm, 45mm),
+  stroke: 0.5pt + navy,
+  inset: 5pt,
+  quiet[Prepared by], titles.prepared_by, quiet[Signed, date], v(6mm),
+  quiet[Checked by], titles.checked_by, quiet[Signed, date], v(6mm),
+))
+#pagebreak()
+
+== What is not checked
+#table(columns: (34mm, 1.4fr, 1fr), head[Limit state][What it stands for][What to do], ..data.not_checked.flatten())
+
+#if data.variations.len() > 0 [
+  == Variations
+  #block(sticky: true, quiet[
+    Every check is run again under each assumption. One that this case's own _evidence_ calls for is a doubt if a check is
+    then over 1. One that is only a _typical range_ is then named in the verdict.
+  ])
+  #table(
+    columns: (28mm, 1fr, 19mm, 1.1fr),
+    head[Variation][Assumption][Basis][Utilisations],
+    ..data.variations.map(each => each.cells.map(cell => table.cell(fill: if not each.met { doubtful }, cell))).flatten(),
+  )
+]
 
 == Warnings
 #warnings(data.warnings)
@@ -96,8 +136,8 @@
 = Inputs
 #block(sticky: true, quiet[
   A value with no mark was entered for this calculation. One that is _typical_ comes from practice, and needs confirming
-  for the project. One that is _estimated_ was left blank, and is worked out from others. One that is
-  _as in the example_ has not been changed from the template. The fingerprint changes if any of these inputs does.
+  for the project. One that is _estimated_ was left blank, and is worked out from others. A _default_ is what a
+  blank would give. One that is _as in the example_ has not been changed from the template. The fingerprint changes if any of these inputs does.
 ])
 #for group in data.inputs {
   heading(level: 2, group.title)

@@ -6,6 +6,7 @@ from typing import Any
 
 from xlmarine.checks import GREATEST_UTILISATION, Check
 from xlmarine.excel.cells.values import Cell, Grid, as_text, filled, is_blank
+from xlmarine.judgement import VariationResult
 from xlmarine.labels import label_key, split_heading, spoken, spoken_heading
 from xlmarine.quantities import Field, figures, show
 
@@ -91,22 +92,10 @@ def _piece(columns: Sequence[dict[str, Any]], count: int) -> dict[str, Any]:
 
 
 def check_row(check: Check) -> dict[str, Any]:
-    """A check that fails never looks as if it were just met."""
-    demand, count = check.demand, 3
-    while (
-        demand is not None and not check.met and count < 8 and figures(demand, count) == figures(check.capacity, count)
-    ):
-        count += 1
-    used = check.utilisation if check.met else max(check.utilisation, 1.01)
-    amounts = ["no limit" if demand is None else figures(demand, count), figures(check.capacity, count)]
-    return {
-        "cells": [
-            spoken(check.name),
-            *amounts,
-            check.unit,
-            f"{used:.2f}" if used < GREATEST_UTILISATION else "99+",
-            check.case,
-            check.source,
-        ],
-        "met": check.met,
-    }
+    used = check.figure if check.utilisation < GREATEST_UTILISATION else "99+"
+    return {"cells": [spoken(check.name), *check.amounts, check.unit, used, check.case, check.source], "met": check.met}
+
+
+def variation_row(variation: VariationResult) -> dict[str, Any]:
+    cells = [spoken(variation.name), f"With {variation.assumption}", variation.basis, variation.every_check]
+    return {"cells": cells, "met": variation.met}

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from xlmarine import units
 from xlmarine.errors import MarineError, Unusable, suggestion
-from xlmarine.labels import heading_key, label_key, split_heading
+from xlmarine.labels import heading_key, label_key, spellings, split_heading
+from xlmarine.quantities import Field
 from xlmarine.records.columns import pairs
 from xlmarine.records.options import Ambiguous, Mistyped
 from xlmarine.records.table import Table
 
 _SKIP = "skip"
-_ALSO_CALLED = {"easting": "x", "northing": "y"}
 
 
 class Column(NamedTuple):
@@ -23,11 +23,13 @@ class Column(NamedTuple):
 
 
 class Headings:
-    def __init__(self, wanted: Mapping[str, str], columns: str) -> None:
-        """``wanted`` has the unit of each of the table's labels."""
+    def __init__(self, wanted: Mapping[str, str], fields: Mapping[str, Field], columns: str) -> None:
+        """``wanted`` has the unit of each of the table's labels, and ``fields`` their declarations if they have any."""
         own = {label_key(label): label for label in wanted}
         self._wanted, self._told = wanted, _told(columns, own | {_SKIP: ""})
-        self._usual = {heading: own[key] for heading, key in _ALSO_CALLED.items() if key in own} | own
+        self._usual = {
+            key: own[name] for key, label in spellings(fields).items() if (name := label_key(label)) in own
+        } | own
 
     @property
     def expected(self) -> dict[str, str]:

@@ -3,28 +3,36 @@
 import datetime
 import difflib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from xlmarine import units
 from xlmarine.errors import MarineError, Unusable
+from xlmarine.excel.cells.reading import converted
 from xlmarine.excel.cells.values import Cell, typed
 from xlmarine.excel.tables.headings import Column
 from xlmarine.excel.tables.worksheets import Worksheets
 from xlmarine.files import read_file
-from xlmarine.labels import heading_key, label_key
+from xlmarine.labels import heading_key, label_key, split_heading
 from xlmarine.quantities import Field
 from xlmarine.records.source import Source
 from xlmarine.records.table import NoHeader, Recognise, Table, read_table
 
 
 def read_labelled(
-    path: Path, expected: Mapping[str, str], encoding: str = "", *, sheet: str | None = None, nearly: bool = False
+    path: Path,
+    expected: Mapping[str, str],
+    encoding: str = "",
+    *,
+    sheet: str = "",
+    also: Callable[[str], bool] = lambda label: False,
+    nearly: bool = False,
 ) -> Table:
     """``expected`` has the unit of each label. An empty ``sheet`` is asked for, if several would do.
 
-    ``nearly`` lets a header of misspelt labels be found, so that the caller can say what is wrong with it.
+    ``also`` knows any further labels. ``nearly`` lets a header of misspelt labels be found,
+    so that the caller can say what is wrong with it.
     """
     keys = {label_key(label): label for label in expected}
 
@@ -36,7 +44,7 @@ def read_labelled(
             return False
 
     def exact(heading: str) -> bool:
-        return heading_key(heading) in keys
+        return heading_key(heading) in keys or also(split_heading(heading)[0])
 
     def close(heading: str) -> bool:
         return bool(difflib.get_close_matches(heading_key(heading), keys, 1, 0.75))
@@ -97,13 +105,3 @@ def cell_value(table: Table, cell: Any) -> Cell:
     if isinstance(cell, (datetime.date, datetime.time, datetime.timedelta)):
         return str(cell).removesuffix(" 00:00:00")
     return cell if isinstance(cell, bool) else float(cell)
-
-
-def converted(value: Cell, given: str, expected: str, name: str) -> Cell:
-    """A value from a column in the unit ``given``. Text stays as it is only if it means the same in any column."""
-    scale, offset = units.conversion(given, expected, name)
-    if isinstance(value, str) and (scale, offset) != (1, 0):
-        number, own = units.parse_number(value, name)
-        units.conversion(own, expected, name)
-        return value if own else number * scale + offset
-    return value * scale + offset if isinstance(value, float) else value

@@ -28,8 +28,8 @@ class Worksheets:
                 frames[name].loc[cell.top - 1, cell.left - 1] = code
         self._source = source
 
-    def choose(self, recognise: Recognise, named: str | None) -> str:
-        """The sheet that is ``named``, or else the one visible sheet that fits. ``None`` takes the first of several."""
+    def choose(self, recognise: Recognise, named: str) -> str:
+        """The sheet that is ``named``, or else the one visible sheet that fits."""
         headers = likeliest_headers(self._source, recognise)
         if named:
             if not (found := [each for each in headers if each.casefold() == named.strip().casefold()]):
@@ -43,7 +43,7 @@ class Worksheets:
             for name, score in scores.items()
             if score and name not in hidden and score in (scores[best], sum(map(bool, headers[name])))
         ]
-        if named is not None and rivals[1:]:
+        if rivals[1:]:
             raise Ambiguous(f"which sheet of {self._source} is meant: {', '.join(rivals)}?", "sheet")
         return best
 

@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from xlmarine import limits
 from xlmarine.errors import Unusable
 from xlmarine.excel.addresses import Area, parse_area
+from xlmarine.excel.cells.values import Grid
 from xlmarine.excel.xlsx import tail
 from xlmarine.excel.xlsx.package import Element, Package, remove, serialise
 from xlmarine.excel.xlsx.sheet import Sheet
+from xlmarine.excel.xlsx.values import text_of, value_of
 from xlmarine.files import check_writable
 
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -93,6 +96,23 @@ class Document:
             if (element := self._names.get((scope, _ours(name).casefold()))) is not None:
                 return element.text or "#REF!"
         return None
+
+    def values(self, area: Area) -> Grid:
+        """Those of a few cells, as the file holds them: for a formula, its saved result."""
+        sheet = self.sheets[area.sheet]
+        return [
+            [value_of(sheet.cell(row, column), self._strings) for column in range(area.left, area.right + 1)]
+            for row in range(area.top, area.bottom + 1)
+        ]
+
+    @cached_property
+    def _strings(self) -> list[str]:
+        parts = (each.target for each in self.package.relationships(self.part) if each.kind == "sharedStrings")
+        return [text_of(item) for part in parts for item in self.package.xml(part).iterfind("{*}si")]
+
+    def visible_sheets(self) -> list[str]:
+        sheets = self.root.iterfind("{*}sheets/{*}sheet")
+        return [sheet.get("name", "") for sheet in sheets if sheet.get("state", "visible") == "visible"]
 
     def redefine(self, name: str, area: Area) -> None:
         self._names["", name.casefold()].text = area.absolute

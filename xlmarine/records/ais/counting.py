@@ -47,6 +47,9 @@ class Count:
     set_aside: Counter[str]
     lying: int
     """Ships that lay stopped within about 500 m of the route for half an hour."""
+    nearby: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """By ``ship_class``, ``distance`` along the route and ``band`` of offset: the seconds ``under_way`` and
+    ``at_anchor``, and their ``moment`` about the route."""
 
     @property
     def span(self) -> float:
@@ -115,7 +118,13 @@ def count_crossings(
         near=tally.near,
         set_aside=+tally.set_aside,
         lying=sum(each.lying for each in found),
+        nearby=_by_class(pd.concat(each.presence for each in found), names),
     )
+
+
+def _by_class(presence: pd.DataFrame, names: pd.Series) -> pd.DataFrame:
+    classed = presence.assign(ship_class=presence["ship"].map(names)).drop(columns="ship")
+    return classed.groupby(["ship_class", "distance", "band"], as_index=False).sum()
 
 
 def is_ais(path: Path) -> bool:

@@ -65,6 +65,18 @@ class Course:
         found, _ = tree.query(_pairs(places), distance_upper_bound=within / scale(self.places).min() * 1.1)
         return found * scale(places)
 
+    def abreast(self, places: Places) -> tuple[Array, Array]:
+        """How far each place is from the route, positive to its right; and how far along it the nearest point is."""
+        vertex = self._vertices.query(_pairs(places))[1]
+        legs = np.clip([vertex - 1, vertex], 0, len(self.places) - 2)
+        first, step = self.places[legs], np.diff(self.places)[legs]
+        relative = (places - first) / step
+        shares = np.clip(relative.real, 0, 1)
+        offsets = np.copysign(np.abs((relative - shares) * step), -relative.imag) * scale(places)
+        distances = self.distances[legs] + shares * np.diff(self.distances)[legs]
+        before = np.abs(offsets[0]) <= np.abs(offsets[1])
+        return np.where(before, *offsets), np.where(before, *distances)
+
     def crossed(self, starts: Places, ends: Places) -> tuple[Indices, Array]:
         """Which of these lines cross the route, once for each time and in order; and at what distance along it."""
         line, leg = self._legs.query(shapely.linestrings(np.stack([_pairs(starts), _pairs(ends)], axis=1)))
@@ -81,6 +93,10 @@ class Course:
         return shapely.STRtree(
             shapely.linestrings(np.stack([_pairs(self.places[:-1]), _pairs(self.places[1:])], axis=1))
         )
+
+    @cached_property
+    def _vertices(self) -> Any:
+        return scipy.spatial.KDTree(_pairs(self.places))
 
     @cached_property
     def _coarse(self) -> Any:

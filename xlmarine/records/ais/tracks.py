@@ -10,6 +10,7 @@ import pandas as pd
 from xlmarine.constants import DAY, KNOT
 from xlmarine.quantities import Array, Floats, Indices, Mask, Quantity, Record
 from xlmarine.records.ais.course import Course, Places, scale
+from xlmarine.records.ais.presence import AT_REST, NEAR, Steps, presence
 from xlmarine.records.ais.reports import Reports, sizes_of
 
 REPEATED, JUMPS = "repeated", "out of line with her track"
@@ -55,9 +56,10 @@ class Crossings:
     table: pd.DataFrame
     """The ship, the distance along the route, and whether it is certain."""
     ships: pd.DataFrame
-    """The kind and the size of each that crossed, by her MMSI."""
+    """The kind and the size of each that crossed or came near, by her MMSI."""
     lying: int
     """The ships that lay stopped over the route, or close to it."""
+    presence: pd.DataFrame
 
 
 def crossings(reports: Reports, route: Course, counting: Counting, set_aside: Counter[str]) -> Crossings:
@@ -75,7 +77,8 @@ def crossings(reports: Reports, route: Course, counting: Counting, set_aside: Co
     offsets[near] = course.offset(places[near], SWINGING_ROOM + _ROUGHNESS)
     made_good = np.where(joined, lengths / np.maximum(times, 1), np.nan)
     speeds = np.fmin(np.append(made_good, np.nan), np.append(np.nan, made_good))
-    slow = np.where(np.isnan(reports["speed"]), speeds, reports["speed"] * KNOT) < counting.least_speed
+    speeds = np.where(np.isnan(reports["speed"]), speeds, reports["speed"] * KNOT)
+    slow = speeds < counting.least_speed
     clear = offsets > np.where(slow, SWINGING_ROOM, counting.least_offset)
 
     possible = np.flatnonzero(joined & (lengths > 0) & (offsets[:-1] + offsets[1:] <= 1.1 * lengths + _ROUGHNESS))
@@ -94,7 +97,17 @@ def crossings(reports: Reports, route: Course, counting: Counting, set_aside: Co
     stopped = np.flatnonzero(joined & (slow & ~clear)[1:] & (times <= counting.longest_gap))
     stopped = stopped[np.isfinite(route.offset(places[stopped], SWINGING_ROOM / 2))]
     lying = pd.Series(times[stopped]).groupby(reports["ship"][stopped]).sum() >= _LYING
-    return Crossings(table, sizes_of(every[np.isin(every["ship"], table["ship"])]), int(lying.sum()))
+    nearby = presence(
+        reports,
+        places,
+        rough < NEAR + _ROUGHNESS,
+        speeds < AT_REST,
+        Steps(lengths, times, joined),
+        route,
+        counting.longest_gap,
+    )
+    wanted = np.isin(every["ship"], np.union1d(table["ship"], nearby["ship"]))
+    return Crossings(table, sizes_of(every[wanted]), int(lying.sum()), nearby)
 
 
 def _in_order(reports: Reports, course: Course, set_aside: Counter[str]) -> tuple[Reports, Places]:
@@ -141,10 +154,9 @@ def _untangled(places: Places, times: Array) -> list[int]:
     return tracks
 
 
-def _steps(reports: Reports, places: Places) -> tuple[Array, Array, Mask]:
-    """From each report to the next: how far, how long, and whether it is the same ship's."""
+def _steps(reports: Reports, places: Places) -> Steps:
     lengths = np.abs(np.diff(places)) * scale((places[1:] + places[:-1]) / 2)
-    return (
+    return Steps(
         lengths,
         np.diff(reports["time"]).astype(float),
         (np.diff(reports["ship"]) == 0) & (np.diff(reports["track"]) == 0),

@@ -17,11 +17,11 @@ from xlmarine.excel.layout.working import working_sheet
 
 BLOCKS = {"ship": Ship, "site": Site, "anchor": Anchor, "chain": Chain, "soil": Soil, "pipeline": Pipeline}
 WHOLE = (*BLOCKS, "", "impact")
-CASE = Use("ANCHOR_CASE", *WHOLE)
+CASE = Use("ANCHOR_CASE", *WHOLE, "exceptions")
 RESULTS = """pull holding_capacity holds penetration rule_penetration trial_penetration required_burial setting_distance
     stopping_distance drag_distance safe_distance critical_zone suspended_length catenary_span
     hawse_tension"""
-CHECKS, FLEET_ROWS = 5, 20
+CHECKS, VARIATIONS, FLEET_ROWS = 5, 6, 20
 OLD_DEPTHS = (0.122, 0.172, 0.211, 0.243, 0.272, 0.298, 0.322, 0.344, 0.365, 0.385, 0.404, 0.422, 0.450)
 _DIVING: dict[str, Any] = {"when": "dives", "otherwise": "sinks"}
 _AXES = ("Distance from the drop point (m)", "Above the seabed (m)")
@@ -39,7 +39,9 @@ def build() -> Template:
 
 def _case(template: Template) -> None:
     page = CasePage(template, "Dragged anchor near a pipeline", METHOD, CASE.checks)
-    frame, row = page.results_and_figure(page.judgement(CASE, CHECKS), (CASE[label] for label in RESULTS.split()))
+    frame, row = page.results_and_figure(
+        page.judgement(CASE, CHECKS, VARIATIONS), (CASE[label] for label in RESULTS.split())
+    )
     for (name, kind), values in zip(BLOCKS.items(), example.CASE, strict=True):
         row = page.block(row, name, kind, values)
     page.block(row, "impact", Impact, {})
@@ -79,7 +81,7 @@ def _curves(template: Template) -> None:
 
 
 def _fleet(template: Template) -> None:
-    fleet, worst = Use("ANCHOR_FLEET", "fleet", *WHOLE), Use("ANCHOR_GOVERNING", "fleet", *WHOLE)
+    fleet, worst = (Use(name, "fleet", *WHOLE, "exceptions") for name in ("ANCHOR_FLEET", "ANCHOR_GOVERNING"))
     note = (
         "Each ship is in the Case sheet's weather and soil, with its speed and kinds of anchor and chain. A blank"
         " anchor or chain is the class rules' for her size, and blank sizes and displacement are estimated. A blank"
@@ -113,6 +115,14 @@ def _legacy(template: Template) -> None:
             "pull",
             "It took the draught as 7.27 for 7.72 m, and a wave figure of 2.4 as a current, which gave 82 % of"
             " its pull.",
+        ),
+        (
+            "Chain (m)",
+            f"{example.STUDY_CHAIN}",
+            'MARINE_INPUT("ANCHOR_CASE","chain",chain,"chain_length")',
+            "It paid out the class rule's whole length, which is for two anchors. The fleet's chains were"
+            " likewise twice"
+            " those on the Fleet sheet.",
         ),
         (
             "Drag (m)",

@@ -20,11 +20,11 @@ from xlmarine.labels import spoken
 FENDERING = ("ships", "berth", "fender", "curve")
 BLOCKS = ("ships", "berth", "fender", "deck", "pile", "layers", "positions", "curve", "catalogue")
 WHARF = (*BLOCKS, "", "frame", "earthquake", "load_factors", "spectrum")
-CASE = Use("BERTH_CASE", *WHARF)
+CASE = Use("BERTH_CASE", *WHARF, "exceptions")
 RESULTS = """governing_ship design_energy fender_reaction selected_fender pile_reaction fender_utilisation
     pressure_utilisation spacing_utilisation stress_utilisation compression_utilisation uplift_utilisation
     lateral_utilisation beam_utilisation bollard_pull pile_moment first_period base_shear drift"""
-SHIP_ROWS, CURVE_ROWS, PILE_ROWS, CHECKS = 15, 25, 300, 13
+SHIP_ROWS, CURVE_ROWS, PILE_ROWS, CHECKS, VARIATIONS = 15, 25, 300, 13, 2
 BEAM_ROWS, FACTOR_ROWS, SPECTRUM_ROWS, _PRINTED = 2 * PILE_ROWS, 16, 200, 44
 
 
@@ -44,7 +44,7 @@ def build() -> Template:
 
 def _case(template: Template) -> None:
     page, data = CasePage(template, "Berth: fenders and piles", METHOD, CASE.checks), chart_data(template)
-    row = page.judgement(CASE, CHECKS)
+    row = page.judgement(CASE, CHECKS, VARIATIONS)
     frame, row = page.results_and_figure(row, (CASE[label] for label in RESULTS.split()))
     row = page.block(row, "berth", berth.Berth, example.BERTH)
     row = page.block(row, "fender", berth.Fender, example.FENDER)

@@ -31,7 +31,7 @@ def take(session: Session, donor: Donor) -> str:
 def storm(session: Session) -> str:
     book = session.book
     if "simulated" not in book.names():
-        raise Unusable("this workbook was made before there was a simulation: start a new breakwater workbook for it")
+        raise Unusable("this workbook was made before there was a simulation: upgrade it first")
     book.calculate()
     given = arguments(book, breakwater.simulate)
     found = breakwater.simulate(**given, progress=partial(session.progress, "Simulating the storm"))

@@ -25,13 +25,13 @@ from xlmarine.quantities import Quantity, declare, declared
 
 BLOCKS = ("pontoon", "site", "storms", "mooring", "lines", "hydrodynamics", "catalogue", "extra_parts")
 CURRENT = "table_current"
-CASE = Use("BREAKWATER_CASE", *BLOCKS, "", "simulation", "simulated", when=CURRENT)
+CASE = Use("BREAKWATER_CASE", *BLOCKS, "", "simulation", "simulated", "exceptions", "taken_doubts", when=CURRENT)
 HULL = Use("BREAKWATER_STABILITY", "pontoon", "extra_parts")
 FIRST_PERIOD = 'MARINE_INPUT("BREAKWATER_LOADS","storm",first_storm,"tp")'
 SHELTER = Use("BREAKWATER_TRANSMISSION", FIRST_PERIOD, "beam", "draught", "water_depth")
 RESULTS = """max_offset max_tension safety_factor damaged_tension damaged_safety_factor required_strength selected_line
     transmission reflection sheltered_height dynamic_tension dynamic_error dynamic_safety_factor fatigue_damage"""
-STORM_ROWS, LINE_ROWS, CHECKS, HEADING_STEP = 4, 64, 11, 15
+STORM_ROWS, LINE_ROWS, CHECKS, VARIATIONS, HEADING_STEP = 4, 64, 11, 3, 15
 _STALE = (
     "No verdict: the hydrodynamic table is out of date, because the hull, its draught or the depth has changed."
     " Press Solve."
@@ -69,7 +69,8 @@ def _case(template: Template) -> None:
     values += [SHELTER.value.named("macagno_transmission"), CASE["heave_period"], CASE["roll_period"]]
     values += [Use("BREAKWATER_SOLVED", "pontoon", "site", "hydrodynamics", "extra_parts").value.named(CURRENT)]
     values += [HULL[label] for label in "mass draught kg gm roll_gyradius pitch_gyradius yaw_gyradius".split()]
-    frame, row = page.results_and_figure(page.judgement(CASE, CHECKS, withheld=_STALE), values, 8)
+    row = page.judgement(CASE, CHECKS, VARIATIONS, CASE.instead(_STALE)["verdict"].formula)
+    frame, row = page.results_and_figure(row, values, 8)
     row = page.block(row, "site", breakwater.Site, example.SITE)
     row = page.block(row, "pontoon", breakwater.Pontoon, example.PONTOON)
     row = page.block(row, "mooring", breakwater.Mooring, example.MOORING)

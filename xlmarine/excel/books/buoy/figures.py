@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlmarine import buoy
-from xlmarine.buoy.assessment import stack_of
 from xlmarine.buoy.moored import moored
+from xlmarine.buoy.stability import stack_of
 from xlmarine.excel.layout.figures import (
     BLUE,
     ORANGE,

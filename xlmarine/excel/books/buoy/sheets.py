@@ -22,10 +22,10 @@ from xlmarine.excel.layout.style import SEA
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.labels import spoken
 
-CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders", "", "sea", "mooring", "line", "catalogue")
+CASE = Use("BUOY_CASE", "buoy", "criteria", "cylinders", "", "sea", "mooring", "line", "catalogue", "exceptions")
 RESULTS = """mass draught kg kb gm reserve_buoyancy allowed_payload floats gz_30 gz_max vanishing_angle heave_period
     roll_period"""
-CYLINDER_ROWS, LOADING_ROWS, MOST_ITERATIONS, CHECKS = 8, 8, 300, 11
+CYLINDER_ROWS, LOADING_ROWS, MOST_ITERATIONS, CHECKS, VARIATIONS = 8, 8, 300, 11, 2
 _AFLOAT: dict[str, Any] = {"when": "floats", "otherwise": "sunk"}
 _UPRIGHT: dict[str, Any] = {"when": "upright", "otherwise": "not upright"}
 MOTION = Use("BUOY_MOTION", "buoy", "sea", "cylinders", **_UPRIGHT)
@@ -52,7 +52,7 @@ def _case(template: Template) -> None:
     values = [CASE[label] for label in RESULTS.split()]
     values += [MOTION[label].named(f"design_{label}") for label in ("heave", "roll", "max_roll")]
     values += [CASE[label] for label in ("watch_circle", "freeboard_lost", "line_tension", "sinker_needed")]
-    frame, row = page.results_and_figure(page.judgement(CASE, CHECKS), values)
+    frame, row = page.results_and_figure(page.judgement(CASE, CHECKS, VARIATIONS), values)
     row = page.block(row, "buoy", buoy.Buoy, example.BUOY)
     row = page.block(row, "criteria", buoy.Criteria, example.CRITERIA)
     row = page.note(row - 1, "The first six are IMO's intact criteria (A.749). They were written for ships.")

@@ -27,10 +27,10 @@ from xlmarine.harbour.resonance import MOST_PEAKS, MOST_RESPONSES
 from xlmarine.harbour.steps import METHOD
 
 INPUTS = ("waves", "model", "soundings", "outlines", "gauges")
-CASE = Use("HARBOUR_CASE", *INPUTS, "gauge_heights", "solution")
+CASE = Use("HARBOUR_CASE", *INPUTS, "gauge_heights", "solution", "", "exceptions", "taken_doubts")
 RESULTS = """governing_height governing_limit without_barriers sea_bearing incidence offshore_depth model_length
     model_width frequencies_used unknowns table_current"""
-GAUGE_ROWS, _PRINTED = 250, 20
+GAUGE_ROWS, VARIATIONS, _PRINTED = 250, 3, 20
 _LOOKS = {"land": ("line", style.SEABED), "wall": ("line", "#333333"), "barrier": ("line", style.SERIES[1])}
 _LOOKS |= {"gauges": ("points", style.SERIES[2]), "waves": ("line", style.SEA)}
 Tables = dict[str, list[list[Any]]]
@@ -79,7 +79,7 @@ def _swept() -> Tables:
 
 def _case(template: Template) -> None:
     page = CasePage(template, "Harbour waves", METHOD, CASE.checks)
-    page.verdict(CASE["verdict"].formula, CASE["outcome"].formula)
+    page.verdict(CASE, VARIATIONS)
     title = "The gauges with the least margin"
     row = verdicts.check_table(page, page.top, CASE, LEADING, label="leading_table", title=title, lines=1)
     frame, row = page.results_and_figure(row, (CASE[label] for label in RESULTS.split()))

@@ -1,6 +1,7 @@
 """Taking the waves from a site workbook, and a pontoon's shelter from a breakwater workbook."""
 
 from xlmarine import harbour
+from xlmarine.breakwater.validity import OF_THE_SHELTER
 from xlmarine.errors import Unusable
 from xlmarine.excel.cells.values import Cell, as_text, is_blank
 from xlmarine.excel.macro_kit.named import argument, named
@@ -56,7 +57,7 @@ def _shelter(session: Session, donor: Donor) -> str:
         "reflection": (returned, f"{donor}: its reflection, {at}"),
         "barrier_period": (period, f"{donor}: its first storm's tp"),
     }
-    return noted(session, donor, taken)
+    return noted(session, donor, taken, OF_THE_SHELTER)
 
 
 def _barrier_rows(session: Session) -> dict[int, str]:

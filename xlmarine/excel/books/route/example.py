@@ -13,10 +13,10 @@ SOILS: list[list[Any]] = [
 ZONES: list[list[Any]] = [
     ["name", "start", "end", "water_depth", "cover", "soil", "top_thickness", "lower_soil", "depth_factor"],
     ["West landfall", 0, 3, 9, 1.0, "Sand", None, None, 1],
-    ["West bank", 3, 11, 22, 1.2, "Sand", None, None, 1],
+    ["West bank", 3, 11, 22, 1.4, "Sand", None, None, 1],
     ["Lane", 11, 17, 48, 3.2, "Soft clay", 1.5, "Stiff clay", 0.7],
-    ["Deep", 17, 26, 110, 1.2, "Stiff clay", None, None, 0.1],
-    ["East bank", 26, 33, 25, 1.2, "Sand", 2, "Soft clay", 1],
+    ["Deep", 17, 26, 110, 1.4, "Stiff clay", None, None, 0.1],
+    ["East bank", 26, 33, 25, 1.4, "Sand", 2, "Soft clay", 1],
     ["East landfall", 33, 36, 8, 1.0, "Sand", None, None, 1],
 ]
 CLASSES: list[list[Any]] = [

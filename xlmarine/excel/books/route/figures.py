@@ -56,5 +56,8 @@ CONTENTS = Contents(
         Listing("class_results", "The ship and the gear that stand for each class"),
         Listing("traffic_receipt", "The count from AIS"),
     ],
-    abridged={"traffic": lambda _: ("which the workbook has; the zones' results give their sums", [])},
+    abridged={
+        "traffic": lambda _: ("which the workbook has; the zones' results give their sums", []),
+        "nearby": lambda _: ("which the workbook has", []),
+    },
 )

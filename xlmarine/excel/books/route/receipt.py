@@ -50,7 +50,7 @@ def _notes(count: "Count", inside: "pd.DataFrame", counting: "Counting") -> Iter
     if unsized := int(inside["ship_class"].str.endswith("unknown").sum()):
         yield f"{unsized:,} crossings are by ships that give no length, each taken as a large one of her kind."
     if count.lying:
-        yield f"{count.lying:,} ship(s) lay stopped within 500 m of the line. Anchoring there is not in the frequency."
+        yield f"{count.lying:,} ship(s) lay stopped within 500 m of the line."
     if count.passed_over:
         yield f"Passed over, as not AIS: {_names(count.passed_over)}."
 

@@ -18,11 +18,13 @@ from xlmarine.excel.layout.receipt import receipt_sheet
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.records.ais import Counting
 
-CASE = Use("ROUTE_CASE", "zones", "soils", "classes", "traffic", "line", "incidents", "impact")
+CASE = Use(
+    "ROUTE_CASE", "zones", "soils", "classes", "traffic", "line", "incidents", "impact", "", "nearby", "exceptions"
+)
 RESULTS = """strike_frequency return_period low_frequency high_frequency allowable_rate required_cover rule_frequency
     energy_frequency hook_frequency hook_load drop_frequency failure_frequency release_frequency rupture_frequency
     route_length crossings"""
-CHECKS, ZONE_ROWS, SOIL_ROWS, CLASS_ROWS, _PRINTED = 2, 400, 24, 80, 26
+CHECKS, VARIATIONS, ZONE_ROWS, SOIL_ROWS, CLASS_ROWS, _PRINTED = 2, 10, 400, 24, 80, 26
 
 
 def build() -> Template:
@@ -42,7 +44,9 @@ def build() -> Template:
 
 def _case(page: CasePage, figures: Mapping[str, Value]) -> None:
     data = chart_data(page.template)
-    frame, row = page.results_and_figure(page.judgement(CASE, CHECKS), (figures[label] for label in RESULTS.split()))
+    frame, row = page.results_and_figure(
+        page.judgement(CASE, CHECKS, VARIATIONS), (figures[label] for label in RESULTS.split())
+    )
     row = page.block(row, "line", route.Line, example.LINE)
     row = page.block(row, "incidents", route.Incidents, {})
     row = page.block(row, "impact", Impact, example.IMPACT)
@@ -140,6 +144,11 @@ def _traffic(template: Template) -> None:
         " counts them from AIS, and fills the last two columns. These rows are examples."
     )
     long_table(template, "Traffic", route.Traffic, example.TRAFFIC, note, wide=("ship_class",))
+    note = (
+        "Ship-hours in a year beside the line, spread evenly from start to end. Import table counts them from AIS. They"
+        " are not in the frequencies, but can raise a doubt."
+    )
+    long_table(template, "Nearby", route.Nearby, [[]], note, wide=("ship_class",))
     note = "The route's points, in degrees, from 0 km. Only the counting of AIS needs them. Import table fills this."
     long_table(template, "Route points", importing.RoutePoints, [[]], note)
     receipt_sheet(template, "Traffic", dict.fromkeys(receipt.LABELS, ""), 0, "Traffic!D:D", "traffic")

@@ -32,7 +32,7 @@ SHOWN = {
 """The sheets that are hidden until there is a record to fill them."""
 _TABLES = {"wind": site.WindRecord, "waves": site.WaveRecord, "tide": site.TideRecord}
 _OPTIONS = ("unit", "direction_unit", "dates", "columns", "station", "accept", "encoding")
-_DEFAULTS: dict[str, Cell] = {"anemometer_height": 10.0, "period_kind": "peak"}
+_DEFAULTS: dict[str, Cell] = {"anemometer_height": 10.0, "period_kind": "peak", "wind_readings": "hourly means"}
 _FROM_FILE = "Set {} to {}, from the file."
 _FIGURES = 12
 """Enough for any reading, and few enough that 17.2 m/s is written as that."""
@@ -50,7 +50,7 @@ def import_record(session: Session) -> str:
     record, book = settled(session, read), session.book
     name, receipt = NAMES[record.kind], record.receipt
     if name not in book.names() and NAMES["wind"] in book.names():
-        raise Unusable(f"this workbook was made before there was a {name}: start a new site workbook for it")
+        raise Unusable(f"this workbook was made before there was a {name}: upgrade it first")
     if receipt.rows >= (area := named(book, name)).height:
         raise Unusable(f"the record has {receipt.rows:,} rows, and {name} has room for {area.height - 1:,}")
 
@@ -93,7 +93,11 @@ def _settle_inputs(book: Workbook, record: "Record", last_receipt: str) -> list[
     """Set the inputs that the file knows, undo those that only the last file knew, and say how the rest stand."""
     latitude = None if record.latitude is None else round(math.degrees(record.latitude), 5)
     known: dict[str, dict[str, Cell]] = {
-        "wind": {"anemometer_height": record.anemometer_height, "measured_over": None},
+        "wind": {
+            "anemometer_height": record.anemometer_height,
+            "measured_over": None,
+            "wind_readings": _readings(record),
+        },
         "waves": {"period_kind": record.period_kind or None},
         "tide": {"latitude": latitude},
     }
@@ -110,6 +114,11 @@ def _settle_inputs(book: Workbook, record: "Record", last_receipt: str) -> list[
             now = as_text(_DEFAULTS[name])
         said.append(f"Check {name}: it stands at {now or 'its default'}.")
     return said
+
+
+def _readings(record: "Record") -> str | None:
+    notes = " ".join(record.receipt.notes)
+    return "daily means" if "understate" in notes else "gusts" if "overstate" in notes else None
 
 
 def tides(session: Session) -> str:

@@ -22,10 +22,10 @@ from xlmarine.tlp.steps import METHOD
 from xlmarine.waves.spectra import SEA_STATES
 
 BLOCKS = {"platform": Platform, "tendons": Tendons, "turbine": Turbine, "site": Site}
-CASE = Use("TLP_CASE", *BLOCKS, "thrust_table")
+CASE = Use("TLP_CASE", *BLOCKS, "thrust_table", "", "exceptions", "taken_doubts")
 RESULTS = """pretension surge_stiffness heave_stiffness pitch_stiffness surge_period heave_period pitch_period
     yaw_period wave_surge max_offset set_down pitch category max_tension min_tension"""
-CHECKS = 4
+CHECKS, VARIATIONS = 4, 2
 # Wave surge, offset and pitch, for each of the old cases.
 PRINTED = [
     [0.613, 4.6688, 0.4210], [0.0694, 2.1654, 0.1408], [2.94, 6.5261, 0.4618], [10.4, 16.3639, 0.8482],
@@ -50,7 +50,7 @@ def build() -> Template:
 
 def _case(template: Template) -> None:
     page = CasePage(template, "Tension leg platform", METHOD, CASE.checks)
-    row = page.judgement(CASE, CHECKS)
+    row = page.judgement(CASE, CHECKS, VARIATIONS)
     frame, row = page.results_and_figure(row, (CASE[label] for label in RESULTS.split()))
     for (name, kind), values in zip(BLOCKS.items(), example.CASE, strict=True):
         row = page.block(row, name, kind, values)

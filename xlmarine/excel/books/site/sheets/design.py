@@ -20,9 +20,10 @@ from xlmarine.site.steps import METHOD
 
 _WAVES = ("extremes", "storm_sample", "storms", "yearly_wave_maxima")
 _INPUTS = ("site", "radials", "harbour", "profile", "yearly_maxima", "typed_heights")
-CASE = Use("SITE_CASE", *_INPUTS, "", *_WAVES, when="design_ready", otherwise="none")
+CASE = Use("SITE_CASE", *_INPUTS, "", *_WAVES, "exceptions", when="design_ready", otherwise="none")
 BASIS = Use("SITE_BASIS", "site", "yearly_maxima", *_WAVES)
 RESULTS = "record_years fitted design_height standard_error upper_height design_period harbour_height"
+CHECKS, VARIATIONS = 1, 1
 _PEAKS = ("storms", "storm_sample")
 _YEARLY = ("storm_heights", "distribution", "record_years")
 
@@ -38,9 +39,10 @@ def case(template: Template) -> Frame:
         checks = f"IF(ISERROR({cell}),{use.checks},{checks})"
     page = CasePage(template, "Site: design waves", METHOD, checks)
     withheld = '"No design wave: "&shortfall&". Its climate is on the other sheets."'
-    page.verdict(f"IF(design_ready,{Use('SITE_CASE', *CASE.arguments)['verdict'].formula}&example_note,{withheld})")
+    verdict = f"IF(design_ready,{Use('SITE_CASE', *CASE.arguments)['verdict'].formula}&example_note,{withheld})"
+    top = page.judgement(CASE, CHECKS, VARIATIONS, verdict)
     template.define("example_note", chart_data(template).formulas("What is still the example's", [[_example_note()]]))
-    frame, row = page.results_and_figure(page.top, [BASIS["source"], *(CASE[label] for label in RESULTS.split())])
+    frame, row = page.results_and_figure(top, [BASIS["source"], *(CASE[label] for label in RESULTS.split())])
     row = page.block(row, "site", site.Site, example.SITE)
     row = page.block(row, "extremes", site.Extremes, {})
     row = page.headers(page.heading(row, "Open water in the design sector"), 1, ["radial (deg)", "length (m)"])

@@ -1,0 +1,94 @@
+"""The limit states of a pipe near an anchorage."""
+
+from xlmarine.anchor.case import Case
+from xlmarine.anchor.dragging import Dragging, dragged
+from xlmarine.anchor.dropping import drop
+from xlmarine.anchor.gear import holding_factors, line_properties
+from xlmarine.anchor.inputs import Impact
+from xlmarine.anchor.towing import largest_pipe, steel_diameter
+from xlmarine.checks import Check, Checks, LimitState, Scope
+
+_NEEDS_A_WALL = "Give the pipe's wall_thickness."
+HOLDING = LimitState("holding", "The ship's steady pull exceeds what her anchor and chain hold.")
+DISTANCE = LimitState("distance", "The anchor or its chain comes within the critical zone round the pipe.")
+BURIAL = LimitState("burial", "The anchor's fluke reaches the top of the pipe.")
+DROPPED_ANCHOR = LimitState("dropped anchor", "An anchor that is let go over the pipe dents it.", _NEEDS_A_WALL)
+HOOKING = LimitState("hooking", "A dragged anchor hooks the pipe, and pulls it with its chain.", _NEEDS_A_WALL)
+
+SEABED_MOBILITY = LimitState(
+    "seabed mobility",
+    "Scour, sand waves and dredging take away cover. The seabed is taken to be level and to stay.",
+    "Measure the cover from the level that does not move.",
+)
+FISHING_GEAR = LimitState(
+    "fishing gear", "Trawl boards and dredges strike or hook the line.", "Check them by DNV-RP-F111."
+)
+SCOPE = Scope(
+    checked=(HOLDING, DISTANCE, BURIAL, DROPPED_ANCHOR, HOOKING),
+    left_out=(
+        LimitState(
+            "yawing and snatch loads",
+            "The ship lies head to the weather. One that yaws can pull two to three times as hard.",
+            "Keep that margin on holding, or analyse her motion at anchor.",
+        ),
+        LimitState(
+            "ships under way",
+            "A ship that steams or drifts past lets go in an emergency, or tows a lost anchor.",
+            "Use the route workbook.",
+        ),
+        LimitState(
+            "the pipe's response",
+            "The bending and pull-over of a struck pipe, and damage to its coating or to a free span.",
+            "Analyse the pipe by DNV-ST-F101.",
+        ),
+        SEABED_MOBILITY,
+        FISHING_GEAR,
+    ),
+)
+_LIMITS = {"anchor": "limited by the anchor", "uplift": "limited by uplift", "chain": "limited by the chain's strength"}
+
+
+def checks(case: Case) -> Checks:
+    drag = dragged(case)
+    found = _holding(drag), _distance(drag), _burial(drag)
+    if case.impact and case.impact.wall_thickness:
+        return *found, _dropped(case, case.impact), _hooking(drag, case.impact)
+    return found
+
+
+def _holding(drag: Dragging) -> Check:
+    source = "The holding factor, and the chain on the seabed"
+    return HOLDING.check(drag.loads.pull, drag.holding.holding_capacity, "kN", _LIMITS[drag.holding.limit], source)
+
+
+def _distance(drag: Dragging) -> Check:
+    nearest = "the chain ahead of the anchor" if drag.chain_reach else "the anchor"
+    source = "The pipe's distance, less half the critical zone"
+    return DISTANCE.check(drag.safe_distance, drag.clearance, "m", nearest, source)
+
+
+def _burial(drag: Dragging) -> Check:
+    case = drag.case
+    _, upper_factor = holding_factors(case.anchor, case.soil)
+    cause = "the anchor's fall" if drag.depth == drag.burial.landing else f"holding factor {upper_factor:g}"
+    return BURIAL.check(drag.required_burial, case.pipeline.burial_depth, "m", cause, "The burial depth")
+
+
+def _dropped(case: Case, impact: Impact) -> Check:
+    found = drop(case.anchor, case.soil, case.site, case.pipeline, impact)
+    effect = f"a dent of {found.dent:.1%}" if found.impact_energy else "the cover stops it"
+    source = "Concrete, and steel to the allowable dent; DNV-RP-F107"
+    return DROPPED_ANCHOR.check(found.impact_energy, found.impact_capacity, "kN·m", effect, source)
+
+
+def _hooking(drag: Dragging, impact: Impact) -> Check:
+    """The ship is brought up, so her anchor is on the seabed whatever her speed."""
+    pipeline, load = drag.case.pipeline, 0.0
+    if drag.depth <= pipeline.burial_depth:
+        effect = "the anchor passes above the pipe"
+    elif steel_diameter(pipeline.pipe_diameter, impact) > largest_pipe(drag.burial.top.model.anchor):
+        effect = "struck, but too large to be hooked"
+    else:
+        effect, load = "the chain's breaking load", line_properties(drag.case.chain).breaking_load
+    source = "The pipe's hook_resistance" if impact.hook_resistance else "With no hook_resistance, it must not hook"
+    return HOOKING.check(load, impact.hook_resistance or 0, "kN", effect, source)

@@ -1,0 +1,315 @@
+"""What an engineer enters for a berth, and the refusal of inputs that contradict each other."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+import scipy
+
+from xlmarine.berth import energy as e
+from xlmarine.berth import wg211
+from xlmarine.errors import OutOfRange, WrongKind
+from xlmarine.quantities import (
+    Array,
+    Breadth,
+    Current,
+    Deadweight,
+    Name,
+    Quantity,
+    Record,
+    ShipDraught,
+    ShipLength,
+    WaterDepth,
+    Wind,
+    about,
+    needed,
+    refuse_light_ship,
+    show,
+)
+
+_STRONGEST_SAND = math.radians(28)
+"""With √(20·N) degrees, the greatest friction angle for an SPT count: 8° over Hatanaka and Uchida's (1996) mean."""
+OverallLength = Annotated[
+    float, Quantity("Length overall", "m", above=0, at_most=600, synonyms=("LOA", "length overall"))
+]
+WindageHeight = Annotated[float, Quantity("Height above water, in ballast", "m", at_least=0, at_most=100)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ship(Record):
+    """What is blank is estimated, or is as at the berth."""
+
+    name: Name = "Ship"
+    kind: Annotated[
+        Literal["bulk", "tanker", "container", "general cargo", "ferry", "tug", "fishing"], Quantity("Kind of ship")
+    ] = "bulk"
+    deadweight: Deadweight | None = None
+    displacement: e.Displacement | None = None
+    overall_length: OverallLength | None = None
+    ship_length: ShipLength | None = None
+    breadth: Breadth | None = None
+    draught: ShipDraught | None = None
+    windage_height: WindageHeight | None = None
+    velocity: e.Velocity | None = None
+    angle: e.Angle | None = None
+    contact: e.Contact | None = None
+    abnormal_factor: e.Abnormal | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        refuse_light_ship(self.displacement, self.deadweight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Berth(Record):
+    water_depth: WaterDepth
+    wind: Wind
+    current: Current
+    current_angle: Annotated[float, Quantity("Between the current and the berth", "deg", at_least=0, at_most=90)] = 0.0
+    method: Annotated[
+        Literal["pianc", "japanese", "greater", "wg211"],
+        Quantity("PIANC 2002, the Japanese method, the greater of those, or PIANC's WG211"),
+    ] = "pianc"
+    mass_method: e.MassMethod = "pianc"
+    approach: e.Approach = "difficult sheltered"
+    angle: e.Angle = e.USUAL_ANGLE
+    contact: e.Contact = 0.25
+    configuration: e.Configuration = 1.0
+    softness: e.Softness = 1.0
+    least_velocity: e.LeastVelocity = e.LEAST_VELOCITY
+    navigation: wg211.Navigation = "moderate"
+    consequence_class: wg211.ConsequenceClass = "B"
+    displacement_range: wg211.DisplacementRange = "narrow"
+    berthings: Annotated[float, Quantity("WG211: in a year", at_least=1, at_most=1e5)] = wg211.USUAL_BERTHINGS
+    reference_factor: Annotated[
+        float | None, Quantity("WG211: γE,ref", at_least=1, at_most=5, blank="as proposed for it", typical=True)
+    ] = None
+    frequency_factor: Annotated[
+        float | None, Quantity("WG211: γn", at_least=0.5, at_most=3, blank="from the berthings", typical=True)
+    ] = None
+    pilot_factor: Annotated[
+        float, Quantity("WG211: γp, which is 1 with a pilot", at_least=0.5, at_most=3, typical=True)
+    ] = 1.0
+    correlation_factor: Annotated[float, Quantity("WG211: γc", at_least=0.5, at_most=3, typical=True)] = 1.0
+    material_factor: Annotated[
+        float, Quantity("WG211: γm, in place of the tolerance on energy", at_least=1, at_most=3, typical=True)
+    ] = 1.1
+    contact_factor: Annotated[
+        float,
+        Quantity(
+            "WG211: on the capacity and the deck's load, if several fenders touch", at_least=1, at_most=5, typical=True
+        ),
+    ] = 1.0
+    reaction_factor: Annotated[
+        float, Quantity("WG211: on the reaction, beyond the tolerance", at_least=1, at_most=3, typical=True)
+    ] = 1.0
+
+    @property
+    def fenders_touched(self) -> float:
+        return self.contact_factor if self.method == "wg211" else 1.0
+
+    @property
+    def energy_factor(self) -> float:
+        """WG211's γE."""
+        proposed = wg211.reference_factor(self.navigation, self.displacement_range, self.consequence_class)
+        frequency = self.frequency_factor or wg211.frequency_factor(self.berthings, self.consequence_class)
+        return (self.reference_factor or proposed) * frequency * self.pilot_factor * self.correlation_factor
+
+
+_MOST_FENDERS = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deck(Record):
+    deck_length: Annotated[float, Quantity("Of one rigid section, along the berth", "m", above=0, at_most=1000)]
+    deck_width: Annotated[float, Quantity("Of that section", "m", above=0, at_most=500)]
+    dead_load: Annotated[float, Quantity("Weight of the deck, with its beams", "kPa", above=0, at_most=500)]
+    live_load: Annotated[float, Quantity("Cargo and plant", "kPa", at_least=0, at_most=500)]
+    seismic_coefficient: Annotated[
+        float | None,
+        Quantity("Horizontal force over weight; a frame's least", at_least=0, at_most=2, blank="the spectrum's"),
+    ] = None
+    seismic_live: Annotated[
+        float, Quantity("Share of the live load in an earthquake", at_least=0, at_most=1, typical=True)
+    ] = 0.5
+    fender_position: Annotated[
+        float | None,
+        Quantity("Of the outermost fender, from the centre", "m", at_least=0, at_most=500, blank="the end"),
+    ] = None
+    mooring_share: Annotated[float, Quantity("Of a moored ship's load, on this section", at_least=0, at_most=1)] = 1.0
+    bollard_load: Annotated[
+        float | None,
+        Quantity("Pull on one bollard", "kN", at_least=0, at_most=20_000, blank="for the largest ship", typical=True),
+    ] = None
+    seabed_slope: Annotated[
+        float, Quantity("Its rise in each metre behind the berth's face", at_least=-1, at_most=1)
+    ] = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.fender_position is not None and self.fender_position > self.deck_length / 2:
+            raise OutOfRange(
+                f"fender_position is {show(self.fender_position, 'm')} from the centre, which is beyond the end of a"
+                f" deck_length of {show(self.deck_length, 'm')}",
+                "fender_position",
+            )
+
+    @property
+    def shaken_load(self) -> float:
+        """The pressure whose mass an earthquake moves."""
+        return self.dead_load + self.seismic_live * self.live_load
+
+    def fenders(self, spacing: float) -> Array:
+        """The x of each: evenly between the outermost, and no further apart than ``spacing``."""
+        outermost = self.deck_length / 2 if self.fender_position is None else self.fender_position
+        return np.linspace(-outermost, outermost, min(math.ceil(2 * outermost / spacing - 1e-6) + 1, _MOST_FENDERS))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pile(Record):
+    pile_diameter: Annotated[float, Quantity("Outside diameter", "m", at_least=0.1, at_most=12)]
+    wall_thickness: Annotated[float, Quantity("As built", "m", above=0, at_most=0.2)]
+    corrosion: Annotated[float, Quantity("Lost from the outside", "m", at_least=0, typical=True)] = 0.003
+    yield_stress: Annotated[float, Quantity("Of the steel", "kPa", at_least=1e5, at_most=1e6)] = 3.55e8
+    modulus: Annotated[float, Quantity("Young's modulus", "kPa", at_least=1e7, at_most=3e8)] = 2e11
+    free_length: Annotated[float, Quantity("From the deck down to the seabed", "m", at_least=0, at_most=100)]
+    embedment: Annotated[float, Quantity("From the seabed down to the tip", "m", at_least=1, at_most=150)]
+    fixity_factor: Annotated[float, Quantity("Depth of fixity times β", at_least=0.5, at_most=3)] = 1.5
+    plug_factor: Annotated[
+        float, Quantity("Share of a closed or plugged tip that bears", above=0, at_most=1, typical=True)
+    ] = 1.0
+    shaft_friction: Annotated[bool, Quantity("Whether it counts in compression")] = False
+    uplift_coefficient: Annotated[float, Quantity("Ku, in sand", at_least=0, at_most=4, typical=True)] = 1.0
+    friction_ratio: Annotated[float, Quantity("δ over φ, in sand", at_least=0, at_most=1, typical=True)] = 0.7
+    safety_factor: Annotated[float, Quantity("On the soil's capacities; usually 2 to 3", at_least=1, at_most=6)] = 2.5
+    pile_tip: Annotated[Literal["open", "closed"], Quantity("An open tip bears only as far as it plugs")] = "open"
+    clay_friction: Annotated[
+        Literal["api", "das and seeley"], Quantity("Rule for α; by the study's, stronger clay can hold less")
+    ] = "api"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.corrosion < self.wall_thickness < self.pile_diameter / 2:
+            raise OutOfRange(
+                f"wall_thickness is {show(self.wall_thickness, 'm')}; it must be more than the corrosion, and"
+                " less than the radius",
+                "wall_thickness",
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layer(Record):
+    top: Annotated[float, Quantity("Below the seabed", "m", at_least=0)]
+    bottom: Annotated[float, Quantity("Below the seabed", "m", above=0)]
+    soil_type: Annotated[Literal["sand", "clay"], Quantity("Kind of soil")]
+    unit_weight: Annotated[float, Quantity("Submerged", "kN/m³", above=0, at_most=15)]
+    spt: Annotated[float, Quantity("SPT count N", at_least=0.5, at_most=100)]
+    friction_angle: Annotated[float | None, Quantity("Sand: friction angle", "deg", at_least=20, at_most=45)] = None
+    strength: Annotated[float | None, Quantity("Clay: undrained strength", "kPa", above=0, at_most=1000)] = None
+    subgrade_modulus: Annotated[
+        float | None, Quantity("Sand: k of its p-y curve", "kN/m³", at_least=500, at_most=2e5, blank="from φ, by API")
+    ] = None
+    half_strain: Annotated[
+        float | None, Quantity("Clay: ε50", at_least=0.002, at_most=0.05, blank="from its strength", typical=True)
+    ] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.bottom <= self.top:
+            raise OutOfRange(
+                f"bottom is {show(self.bottom, 'm')}; it must be below the top, {show(self.top, 'm')}", "bottom"
+            )
+        if self.soil_type == "clay":
+            needed(self.strength, "strength", "for clay")
+        elif self.phi > (greatest := _STRONGEST_SAND + math.radians(math.sqrt(20 * self.spt))):
+            raise OutOfRange(
+                f"friction_angle is {show(self.phi, 'deg')} and spt is {self.spt:g}; sand as loose as that has at most"
+                f" {about(greatest, 'deg')}",
+                "friction_angle",
+            )
+
+    @property
+    def phi(self) -> float:
+        return needed(self.friction_angle, "friction_angle", "for sand")
+
+    @property
+    def cu(self) -> float:
+        return needed(self.strength, "strength", "for clay")
+
+    def above(self, depth: float) -> float:
+        """How much of the layer lies above a depth."""
+        return min(max(depth, self.top), self.bottom) - self.top
+
+
+_MINUTES_IN_A_DAY = 1440
+_RATIOS_AS_TIMES: dict[float, str] = {
+    60 * hours + minutes: f"{hours}:{minutes}"
+    for run in range(1, 21)
+    for hours, minutes in ((1, run), (run, 1))
+    if _MINUTES_IN_A_DAY % (60 * hours + minutes)
+}
+"""By minutes past midnight. 1:12 and 1:20 cannot be caught, since they become the true rakes of 1 in 20 and 1 in 18."""
+_Plan = Annotated[float, Quantity("Of the pile's head, from the deck's centre", "m", at_least=-1000, at_most=1000)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Position(Record):
+    x: _Plan
+    y: _Plan
+    rake: Annotated[float, Quantity("Horizontal over vertical: 1 in 4 is 0.25", at_least=0, at_most=1)] = 0.0
+    rake_direction: Annotated[float, Quantity("Toward the tip, from +x", "deg", at_least=-360, at_most=360)] = 0.0
+    free_length: Annotated[
+        float | None, Quantity("Its own, from the deck down", "m", at_least=0, at_most=100, blank="as for the others")
+    ] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if typed := _RATIOS_AS_TIMES.get(round(self.rake * _MINUTES_IN_A_DAY, 6)):
+            raise WrongKind(
+                f"rake is {self.rake:.4g}, which is the time of day that a spreadsheet makes of {typed}. Type it as a"
+                " decimal: 1 in 4 is 0.25",
+                "rake",
+            )
+
+
+def directions(positions: tuple[Position, ...]) -> Array:
+    """Upward along each pile."""
+    rake, bearing = np.array([(each.rake, each.rake_direction) for each in positions]).T
+    upward = np.column_stack([-rake * np.cos(bearing), -rake * np.sin(bearing), np.ones(len(positions))])
+    return upward / np.linalg.norm(upward, axis=1, keepdims=True)
+
+
+def free_lengths(pile: Pile, positions: tuple[Position, ...]) -> Array:
+    return np.array([pile.free_length if each.free_length is None else each.free_length for each in positions], float)
+
+
+def refuse_contradictions(berth: Berth, deck: Deck, pile: Pile, positions: tuple[Position, ...]) -> None:
+    if pile.free_length < berth.water_depth:
+        raise OutOfRange(
+            f"free_length is {show(pile.free_length, 'm')} and water_depth is {show(berth.water_depth, 'm')}, which"
+            " puts the deck under water; free_length runs from the deck down to the seabed",
+            "free_length",
+        )
+    for number, position in enumerate(positions, 1):
+        for axis, name in (("x", "deck_length"), ("y", "deck_width")):
+            if abs(place := getattr(position, axis)) > (size := getattr(deck, name)) / 2:
+                raise OutOfRange(
+                    f"{name} is {show(size, 'm')}, and positions has pile {number} at {axis} = {show(place, 'm')} from"
+                    " the deck's centre, which is outside the deck",
+                    name,
+                )
+    heads, leans = pile_axes(positions)
+    for first, second in sorted(scipy.spatial.KDTree(heads).query_pairs(pile.pile_diameter * (1 - 1e-9))):
+        if np.allclose(leans[first], leans[second]):
+            raise OutOfRange(
+                f"positions has piles {first + 1} and {second + 1} in one place, for a pile_diameter of"
+                f" {show(pile.pile_diameter, 'm')}",
+                "positions",
+            )
+
+
+def pile_axes(positions: tuple[Position, ...]) -> tuple[Array, Array]:
+    """Each pile's head, and how far it moves in plan for each metre down."""
+    upward = directions(positions)
+    return np.array([(each.x, each.y) for each in positions], dtype=float), -upward[:, :2] / upward[:, 2:]

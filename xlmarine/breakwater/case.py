@@ -1,0 +1,56 @@
+"""All of a breakwater's inputs, which travel together."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+from xlmarine.breakwater.analysis import Case as LoadCase
+from xlmarine.breakwater.analysis import Moored, moored
+from xlmarine.breakwater.inputs import ExtraParts, Line, Mooring, Pontoon, Simulation, Site, Storm
+from xlmarine.breakwater.simulated import Results, Settings, Simulated, current
+from xlmarine.cases import verdict_only
+from xlmarine.floating.hydrodynamics import Hydrodynamics
+from xlmarine.mooring.catalogue import Catalogue
+from xlmarine.validity import Exceptions, TakenDoubts
+
+
+@dataclass(frozen=True)
+class Assumed:
+    runs: tuple[Simulated, ...]
+    """The simulation's results, which a variation's other inputs would otherwise put out of date."""
+    unsimulated: tuple[str, ...] = ()
+    """The conditions, intact or damaged, whose tensions are taken to be as high as a simulation's could be."""
+    load_cases: tuple[LoadCase, ...] = ()
+    """Those that are analysed, in place of a new search."""
+
+
+@dataclass(frozen=True)
+class Case:
+    pontoon: Pontoon
+    site: Site
+    storms: tuple[Storm, ...]
+    mooring: Mooring
+    lines: tuple[Line, ...]
+    hydrodynamics: Hydrodynamics
+    catalogue: Catalogue = None
+    extra_parts: ExtraParts = None
+    _: KW_ONLY
+    simulation: Settings = None
+    simulated: Results = None
+    exceptions: Exceptions = verdict_only()
+    taken_doubts: TakenDoubts = verdict_only()
+    assumed: Assumed | None = None
+
+    @cached_property
+    def system(self) -> Moored:
+        return moored(
+            self.pontoon, self.site, self.mooring, self.lines, self.hydrodynamics, self.catalogue, self.extra_parts
+        )
+
+    @property
+    def settings(self) -> Simulation:
+        return self.simulation or Simulation()
+
+    @cached_property
+    def runs(self) -> tuple[Simulated, ...]:
+        """What Simulate storm wrote, unless the inputs have changed since."""
+        return self.assumed.runs if self.assumed else current(self.system, self.storms, self.settings, self.simulated)

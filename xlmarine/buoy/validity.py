@@ -1,0 +1,114 @@
+"""Where a buoy's case is outside the method, what it assumes, and what else its engineer should know."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from xlmarine.buoy.case import Case
+from xlmarine.buoy.inputs import DIRECT, Mooring, Sea
+from xlmarine.buoy.moored import Moored
+from xlmarine.buoy.motion import afloat
+from xlmarine.buoy.stability import vanishing_angle
+from xlmarine.constants import GRAVITY
+from xlmarine.mooring.line import GREATEST_STRAIN
+from xlmarine.quantities import about, declared, show
+from xlmarine.validity import Doubt, Validity, Variation, overrides
+from xlmarine.waves.linear import BREAKING_SEA, wave_number
+
+_LOW_FREEBOARD = 0.1
+"""Of the radius at the waterline."""
+_SHALLOW = 0.25
+"""A depth over the peak wavelength, below which the deep-water motions are rough."""
+_WEIGHT_GROWTH = 0.05
+"""Of the hull's own mass, between a drawing and the buoy as built: typical."""
+_FOULED_DRAG = 1.3
+"""A hull's drag with marine growth, over its drag when clean: typical."""
+
+
+def validity(case: Case) -> Validity[Case]:
+    if not case.floats:
+        awash = Doubt("awash", "It has no reserve of buoyancy.", "Lighten it.", "cannot be accepted")
+        return Validity([] if case.stack.reserve[0] else [awash])
+    doubts: list[Doubt] = []
+    cautions = list(_cautions(case))
+    if case.sea and case.upright:
+        *_, roll, following = afloat(case.stack, case.sea).amplitudes(*case.sea.waves, case.sea)
+        doubts += _of_the_roll(case, roll)
+        cautions[:0] = _of_the_waterline(case, following * case.sea.waves[0] / 2)
+    if case.mooring and (found := case.on_its_line):
+        doubts += _of_the_mooring(case, case.mooring, found)
+    elif case.mooring and case.mooring.sinker_mass is not None:
+        doubts.append(Doubt("no depth", "sinker_mass is given, but the mooring is not checked.", "Give water_depth."))
+    return Validity(doubts, list(_variations(case)), cautions)
+
+
+def _of_the_roll(case: Case, roll: float) -> Iterator[Doubt]:
+    if roll >= (vanishing := vanishing_angle(case.buoy, case.cylinders)):
+        yield Doubt(
+            "rolls over",
+            f"By linear theory it rolls {show(roll, 'deg')} in the design sea, and its stability vanishes at"
+            f" {show(vanishing, 'deg')}.",
+            "Lower its centre of gravity, or move its roll period away from the waves'.",
+        )
+
+
+def _of_the_mooring(case: Case, mooring: Mooring, found: Moored) -> Iterator[Doubt]:
+    stack, low_water = case.stack, (mooring.water_depth or 0) - mooring.low_water
+    if case.sea and case.sea.waves[0] > BREAKING_SEA * low_water:
+        why = "Waves of this height break at low water, and breaking loads are not covered."
+        yield Doubt("breaking waves", why, "Check hs against water_depth.")
+    if found.crest + stack.draught[0] + found.freeboard_lost > low_water:
+        why = "In a trough at low water the buoy may strike the seabed."
+        yield Doubt("strikes the seabed", why, "Moor it in deeper water.")
+    if found.hanging.line.segments[-1].joint_load < 0:
+        why = "The line's last joint_load is a float on the buoy itself, which its stability leaves out."
+        yield Doubt("float on the buoy", why, "Put it on an earlier row, or make it part of the hull.")
+    strains = (tension / kind.stiffness for tension, kind in zip(found.hanging.tensions[0], found.kinds, strict=True))
+    if max(strains) > GREATEST_STRAIN:
+        yield Doubt("large stretch", f"The line stretches over {GREATEST_STRAIN:.0%}.", "Lengthen it.")
+    weight, greatest_lever = stack.mass[0] * GRAVITY, stack.stability["gz_max"][0]
+    heeling_lever = stack.draught[0] / 2 * found.hanging.solution.horizontal[0] / weight
+    if heeling_lever > greatest_lever + found.downward_pull / weight * stack.kg[0] / 2:
+        yield Doubt(
+            "heeled by drag",
+            f"The drag heels it with a lever of {show(heeling_lever, 'm')}, against a greatest GZ of"
+            f" {show(greatest_lever, 'm')}, and its stability on its line is not covered.",
+            "Lower its centre of gravity.",
+        )
+
+
+def _variations(case: Case) -> Iterator[Variation[Case]]:
+    buoy, mooring = case.buoy, case.mooring
+    mass = float(case.stack.mass[0] - buoy.payload - buoy.ballast) * (1 + _WEIGHT_GROWTH)
+    heavier = replace(
+        case, buoy=replace(buoy, buoy_mass=min(mass, declared(type(buoy))["buoy_mass"].quantity.interval[1]))
+    )
+    yield Variation("heavier hull", f"a hull that is {_WEIGHT_GROWTH:.0%} heavier, at {about(mass, 'kg')}", heavier)
+    if mooring and case.on_its_line:
+        drag = min(mooring.drag_coefficient * _FOULED_DRAG, declared(Mooring)["drag_coefficient"].quantity.interval[1])
+        fouled = replace(case, mooring=replace(mooring, drag_coefficient=drag))
+        yield Variation("fouled hull", f"a drag_coefficient of {drag:.3g}", fouled)
+
+
+def _of_the_waterline(case: Case, rise: float) -> Iterator[str]:
+    stack = case.stack
+    faces = np.append(0, stack.tops[0])[np.diff(stack.radii[0], prepend=0, append=0) != 0]
+    if rise > (nearest := abs(faces - stack.draught[0]).min()):
+        yield (
+            f"The water often moves {show(rise, 'm')} up and down the hull, and the top, the keel or a step is"
+            f" {show(nearest, 'm')} from the waterline, so the linear periods and motions are rough."
+        )
+
+
+def _cautions(case: Case) -> Iterator[str]:
+    stack, sea = case.stack, case.sea
+    if sea and case.mooring and (depth := case.mooring.water_depth) and sea.waves[0]:
+        low_water = depth - case.mooring.low_water
+        if low_water > 0 and wave_number(math.tau / sea.waves[1], low_water) * low_water < math.tau * _SHALLOW:
+            yield "The motions are those in deep water, and this is not deep for these waves."
+    yield from overrides(case.buoy, dict.fromkeys(DIRECT, "what the densities give"))
+    yield from overrides(sea or Sea(), dict.fromkeys(("hs", "tp"), "that of sea_state"))
+    if (freeboard := stack.tops[0, -1] - stack.draught[0]) < _LOW_FREEBOARD * stack.waterline_radius[0]:
+        yield f"The freeboard is only {show(freeboard, 'm')}, so waves wash over it and the linear motions are rough."

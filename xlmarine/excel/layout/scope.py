@@ -1,0 +1,49 @@
+"""The sheet behind a verdict: its doubts, the engineer's exceptions, its variations, and what is not checked."""
+
+from collections.abc import Sequence
+
+from xlmarine.excel.layout import style
+from xlmarine.excel.layout.kit import Template, Use
+from xlmarine.excel.layout.page import TOP, Page, Table
+from xlmarine.quantities import declared, row_kind
+from xlmarine.validity import Acceptance
+
+SHEET = "Verdict"
+_WIDTHS = (21, 47, 40, 11, 16, 10, 7)
+_DOUBTS, _EXCEPTIONS, _NOT_CHECKED = 5, 8, 10
+_NOTE = (
+    "A doubt keeps the outcome at not shown. To accept one, give its name and your reason under Exceptions: the report"
+    " prints that above the signatures. A check that fails cannot be accepted."
+)
+
+
+def scope_sheet(template: Template, case: Use, variations: int) -> None:
+    """With room for so many ``variations``."""
+    page = Page(template, SHEET, "What the verdict rests on", _NOTE, _WIDTHS)
+    doubts = _listed(page, TOP, "Doubts", case, "doubts", _DOUBTS, ["indented"] * 4, lines=6)
+    state = f"${doubts.column('state').cell().local()}"
+    page.highlight(doubts.column("name"), f'AND({state}<>"",{state}<>"accepted")', style.DOUBTFUL)
+
+    row = page.heading(doubts.below, "Exceptions")
+    exceptions = page.entries(row, "exceptions", Acceptance, [[]], _EXCEPTIONS, {"doubt": doubts.column("name")})
+
+    title = "Variations: every check, under each uncertain assumption"
+    looks = ["indented", "meaning", "indented", "indented", "utilisation", "truth"]
+    table = _listed(page, exceptions.below, title, case, "variations", variations, looks, lines=4)
+    used = f"${table.column('utilisation').cell().local()}"
+    for label in ("name", "utilisation"):
+        page.highlight(table.column(label), f'AND({used}<>"",{used}>1)', style.WARNING)
+
+    _listed(page, table.below, "Not checked", case, "not_checked", _NOT_CHECKED, ["indented"] * 2, lines=3)
+
+
+def _listed(
+    page: Page, row: int, title: str, case: Use, label: str, room: int, looks: Sequence[str], lines: int
+) -> Table:
+    """``looks`` are those of the columns after the name."""
+    value = case[label]
+    formula, fields = f"MARINE_PAD({value.formula},{room + 1})", declared(row_kind(value.field.kind))
+    table = page.table(page.heading(row, title), 1, formula, fields, room, label, ["label", *looks])
+    for cell in table.column("name").cells():
+        page.lines(cell.top, lines)
+    return table

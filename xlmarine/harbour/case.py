@@ -1,0 +1,40 @@
+"""A harbour's inputs and what Solve wrote for them, which travel together."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Annotated
+
+from xlmarine.cases import verdict_only
+from xlmarine.harbour.inputs import Gauge, Harbour, Model, Outlines, Soundings, Waves
+from xlmarine.harbour.solved import GaugeHeight, GaugeHeights, Run, Runs, current, inputs_code
+from xlmarine.quantities import Quantity
+from xlmarine.validity import Exceptions, TakenDoubts
+
+
+@dataclass(frozen=True)
+class Case:
+    waves: Waves
+    model: Model
+    soundings: Soundings
+    outlines: Outlines = None
+    gauges: Annotated[tuple[Gauge, ...] | None, Quantity("Where heights are wanted", blank="none")] = None
+    gauge_heights: GaugeHeights = None
+    solution: Runs = None
+    _: KW_ONLY
+    exceptions: Exceptions = verdict_only()
+    taken_doubts: TakenDoubts = verdict_only()
+
+    @property
+    def harbour(self) -> Harbour:
+        return Harbour(self.waves, self.model, self.soundings, self.outlines or (), self.gauges or ())
+
+    @cached_property
+    def run(self) -> Run | None:
+        """``None`` unless the heights are those of these inputs."""
+        code = inputs_code(self.harbour)
+        runs, heights = current(self.solution, code), current(self.gauge_heights, code)
+        return runs[0] if runs and heights else None
+
+    @property
+    def readings(self) -> list[tuple[Gauge, GaugeHeight]]:
+        return list(zip(self.gauges or (), self.gauge_heights or (), strict=True))
