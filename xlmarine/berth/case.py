@@ -2,6 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from xlmarine.berth.fender import Fender, FenderCatalogue, OptionalCurve
 from xlmarine.berth.inputs import Berth, Deck, Layer, Pile, Position, Ship
@@ -12,11 +13,16 @@ from xlmarine.errors import OutOfRange
 from xlmarine.quantities import needed, show
 from xlmarine.validity import Exceptions
 
+if TYPE_CHECKING:
+    from xlmarine.berth.wharf.analysis import Wharf
+
 
 @dataclass(frozen=True)
 class Assumed:
     moment_factor: float = 1.0
     """On the piles' moments under a rigid deck."""
+    original: "Wharf | None" = None
+    """The frame of the case that this one varies. Its depths of fixity are kept, and whatever else still holds."""
 
 
 @dataclass(frozen=True)

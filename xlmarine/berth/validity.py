@@ -37,7 +37,7 @@ _GROUND_SHARE = 0.4
 
 def validity(case: Case) -> Validity[Case]:
     found = loaded(case)
-    wharf = found.frame and found.frame.wharf
+    wharf = found.frame.wharf if found.frame else None
     doubts = [
         *_of_the_ships(case),
         *_of_the_piles(case),
@@ -50,7 +50,7 @@ def validity(case: Case) -> Validity[Case]:
         *(frame_validity.cautions(wharf) if wharf else ()),
         *_overriding(case),
     ]
-    return Validity(doubts, list(_variations(case)), cautions)
+    return Validity(doubts, list(_variations(replace(case, assumed=Assumed(original=wharf)))), cautions)
 
 
 def _of_the_ships(case: Case) -> Iterator[Doubt]:

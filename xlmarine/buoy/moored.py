@@ -5,7 +5,7 @@ The wind, the current and the greatest wave's own speed act together, at the cre
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from xlmarine.constants import AIR_DENSITY, GRAVITY, WATER_DENSITY
 from xlmarine.errors import OutOfRange
 from xlmarine.mooring.anchors import horizontal_pull, sinker_mass
 from xlmarine.mooring.catalogue import Catalogue, LineType, line_type
-from xlmarine.mooring.compound import Compound, Hanging, links_for
+from xlmarine.mooring.compound import Compound, Hanging, Segment, links_for
 from xlmarine.quantities import needed, show
 from xlmarine.waves.linear import wave_number
 from xlmarine.waves.statistics import sea_statistics
@@ -26,20 +26,57 @@ _LINE_DRAG = 2.0
 
 @dataclass(frozen=True, eq=False)
 class Moored:
+    """Each state of the line is solved only when it is asked for, since the checks need one alone."""
+
+    stack: Stack
+    mooring: Mooring
+    kinds: tuple[LineType, ...]
+    segments: tuple[Segment, ...]
+    low_depth: float
+    high_depth: float
     crest: float
     wave_speed: float
     wind_force: float
+    current_force: float
     water_force: float
     line_drag: float
-    hanging: Hanging
-    """At the crest, at high water."""
-    swinging: Hanging
-    """At low water, in still water."""
-    steady_pull: float
-    """Downward, in the wind and the current alone at high water."""
-    freeboard_lost: float
-    kinds: tuple[LineType, ...]
-    sinker: float
+
+    def _pulled(self, force_on_hull: float, level: float) -> Hanging:
+        line = Compound(self.segments, level, link_count=links_for(self.segments, level))
+        pull = max(self.wind_force + force_on_hull + self.line_drag, 1e-3 * line.links.scale)
+        return line.pulled(np.array([pull]), np.array([level - self.stack.draught[0]]))
+
+    @cached_property
+    def hanging(self) -> Hanging:
+        """At the crest, at high water."""
+        return self._pulled(self.water_force, self.high_depth + self.crest)
+
+    @cached_property
+    def swinging(self) -> Hanging:
+        """At low water, in still water."""
+        return self._pulled(self.water_force, self.low_depth)
+
+    @cached_property
+    def steady_pull(self) -> float:
+        """Downward, in the wind and the current alone at high water."""
+        return max(float(self._pulled(self.current_force, self.high_depth).solution.vertical[0]), 0)
+
+    @property
+    def freeboard_lost(self) -> float:
+        stack = self.stack
+        volumes, levels = np.append(0, (stack.areas * stack.heights)[0].cumsum()), np.append(0, stack.tops[0])
+        displaced = stack.volume[0] + self.steady_pull / (WATER_DENSITY * GRAVITY)
+        return float(np.interp(displaced, volumes, levels) - stack.draught[0])
+
+    @property
+    def sinker(self) -> float:
+        """The mass that is needed, with its safety factor."""
+        found, mooring = self.hanging.solution, self.mooring
+        pull = horizontal_pull(found.anchor_tension, found.uplift)
+        return (
+            float(sinker_mass(pull, found.uplift, mooring.sinker_density, mooring.sinker_friction)[0])
+            * mooring.sinker_factor
+        )
 
     @property
     def watch_circle(self) -> float:
@@ -86,35 +123,17 @@ def moored(stack: Stack, mooring: Mooring, pieces: Pieces, catalogue: Catalogue,
         for each in segments
     )
     line_drag = WATER_DENSITY / 2 * (_LINE_DRAG * max(widths) * high + balls) * mooring.current**2
-
-    def hanging(pull: float, level: float) -> Hanging:
-        line = Compound(segments, level, link_count=links_for(segments, level))
-        return line.pulled(np.array([max(pull, 1e-3 * line.links.scale)]), np.array([level - draught]))
-
-    water = hull * (mooring.current + speed) ** 2
-    storm, steady = (
-        hanging(wind + water + line_drag, high + crest),
-        hanging(wind + hull * mooring.current**2 + line_drag, high),
-    )
-    pull, found = max(float(steady.solution.vertical[0]), 0), storm.solution
-    volumes = np.append(0, (stack.areas * stack.heights)[0].cumsum())
-    sunk = float(np.interp(stack.volume[0] + pull / (WATER_DENSITY * GRAVITY), volumes, np.append(0, stack.tops[0])))
-    sinker = sinker_mass(
-        horizontal_pull(found.anchor_tension, found.uplift),
-        found.uplift,
-        mooring.sinker_density,
-        mooring.sinker_friction,
-    )
     return Moored(
-        crest,
-        speed,
-        wind,
-        water,
-        line_drag,
-        storm,
-        hanging(wind + water + line_drag, low),
-        pull,
-        sunk - draught,
+        stack,
+        mooring,
         kinds,
-        float(sinker[0]) * mooring.sinker_factor,
+        segments,
+        low_depth=low,
+        high_depth=high,
+        crest=crest,
+        wave_speed=speed,
+        wind_force=wind,
+        current_force=hull * mooring.current**2,
+        water_force=hull * (mooring.current + speed) ** 2,
+        line_drag=line_drag,
     )

@@ -1,6 +1,7 @@
 """Every combination on the frame, in each place and direction in which it can act."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -65,10 +66,13 @@ class Wharf:
         self.case, self.frame, self.members = case, frame, members_of(case, frame)
         self.shaking, self.factors = case.shaking, case.load_factors or USUAL_FACTORS
         self._actions, self._applied = actions, lru_cache(maxsize=None)(self._apply)
+        self._combination, self._original = lru_cache(maxsize=None)(self._combine), case.assumed.original
         self._on_joints = [np.hstack([self.members.load(each.point, each.forces) for each in kind]) for kind in actions]
 
     @cached_property
     def static(self) -> Settled:
+        if self._original:
+            return self._at_the_depths_of(self._original.static)
         rows = [each for each in self.factors if not each.earthquake]
         rows = rows or [each for each, way in self._working if not way]
 
@@ -82,14 +86,33 @@ class Wharf:
 
     @cached_property
     def seismic(self) -> Settled:
+        if self._original:
+            return self._at_the_depths_of(self._original.seismic)
         return self._in_earthquake(self.shaking.design)
 
     @cached_property
     def elastic(self) -> Settled:
         """The same, under forces that the response factor has not lessened."""
+        if self.shaking.earthquake.response_factor <= 1:
+            return self.seismic
         return (
-            self._in_earthquake(self.shaking.unreduced) if self.shaking.earthquake.response_factor > 1 else self.seismic
+            self._at_the_depths_of(self._original.elastic)
+            if self._original
+            else self._in_earthquake(self.shaking.unreduced)
         )
+
+    @cached_property
+    def _only_the_mooring_differs(self) -> bool:
+        """From the original's, in a variation."""
+        if (original := self._original) is None:
+            return False
+        berth = replace(self.case.berth, current_angle=original.case.berth.current_angle)
+        return replace(self.case, berth=berth, assumed=original.case.assumed) == original.case
+
+    def _at_the_depths_of(self, original: Settled) -> Settled:
+        if self._only_the_mooring_differs:
+            return original
+        return original._replace(fixed=Fixed(self.case, self.frame, self.members, original.fixed.depths))
 
     def _in_earthquake(self, spectrum: Callable[[Array], Array]) -> Settled:
         def shears(fixed: Fixed) -> Array:
@@ -174,7 +197,9 @@ class Wharf:
             loads = (loads[:, :, None] + factor * on_joints[:, None]).reshape(len(loads), -1)
         return cases, loads
 
-    def _combination(self, factors: LoadFactors, ways: Sequence[str]) -> Envelope:
+    def _combine(self, factors: LoadFactors, ways: tuple[str, ...]) -> Envelope:
+        if self._original and self._only_the_mooring_differs and not factors.mooring:
+            return self._original._combination(factors, ways)
         lengths, parts = self.fixed_for(factors).buckling_lengths(self.weight(factors)), []
         for cases, static in self._at_rest(factors):
             if not ways:

@@ -141,7 +141,13 @@ def _cell(value: Any) -> Cell:
 def _grid(rows: Any) -> Grid:
     if len(rows) > LONG_TABLE and set(map(type, chain.from_iterable(rows))) <= {float, str, type(None)}:
         return rows
-    return [[value if type(value) is float and value - value == 0 else _cell(value) for value in row] for row in rows]
+    return [
+        [
+            cell if cell is None or type(cell) is str or (type(cell) is float and cell - cell == 0) else _cell(cell)
+            for cell in row
+        ]
+        for row in rows
+    ]
 
 
 def _argument(value: Any) -> Argument:

@@ -38,7 +38,14 @@ def working_sheet(template: Template, method: Method, shared: Mapping[str, Value
             page.text(row, 3, "An input" if step.block else step.in_words(), "indented")
             exact = step.block or step.is_constant
             look = "word" if exact and step.field.kind is not bool else look_of(step.field)
-            cell = page.formula(row, _VALUE, _formula(step, OnCells(cells), shared or {}), look)
+            cell = page.formula(
+                row,
+                _VALUE,
+                _formula(
+                    step, OnCells(cells), (shared or {}) if step.result and step.result.call is method.case else {}
+                ),
+                look,
+            )
             page.text(row, 5, quantity.unit, "unit")
             page.text(row, 6, step.source, "meaning")
             page.lines(row, _LONG.get(name, 1))

@@ -1,5 +1,7 @@
 """berth.xlsx: berthing energy, fenders, and the wharf's piles and beams."""
 
+from collections.abc import Mapping
+
 from xlmarine import berth
 from xlmarine.berth.fender import CONE_CURVE, CONES
 from xlmarine.berth.lateral import PROFILE_POINTS
@@ -12,7 +14,7 @@ from xlmarine.excel.layout import style
 from xlmarine.excel.layout.case import CasePage
 from xlmarine.excel.layout.chart_data import HIDDEN_NUMBERS, chart_data
 from xlmarine.excel.layout.charts import Frame, Series, chart, curves, frames
-from xlmarine.excel.layout.kit import Template, Use, editable
+from xlmarine.excel.layout.kit import Template, Use, Value, editable
 from xlmarine.excel.layout.page import BLOCK, TOP, Page
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.labels import spoken
@@ -24,28 +26,34 @@ CASE = Use("BERTH_CASE", *WHARF, "exceptions")
 RESULTS = """governing_ship design_energy fender_reaction selected_fender pile_reaction fender_utilisation
     pressure_utilisation spacing_utilisation stress_utilisation compression_utilisation uplift_utilisation
     lateral_utilisation beam_utilisation bollard_pull pile_moment first_period base_shear drift"""
+_OF_THE_SPRINGS = ("spring_shear", "static_fixity", "seismic_fixity")
 SHIP_ROWS, CURVE_ROWS, PILE_ROWS, CHECKS, VARIATIONS = 15, 25, 300, 13, 2
 BEAM_ROWS, FACTOR_ROWS, SPECTRUM_ROWS, _PRINTED = 2 * PILE_ROWS, 16, 200, 44
 
 
 def build() -> Template:
     template = Template("Berth")
-    _case(template)
+    page = CasePage(template, "Berth: fenders and piles", METHOD, CASE.checks)
+    labels = (
+        step.result.label for step in METHOD if step.result and step.result.call is METHOD.case and not step.equation
+    )
+    figures = chart_data(template).shared("The berth's figures", CASE, [*RESULTS.split(), *_OF_THE_SPRINGS, *labels])
+    _case(page, figures)
     _ships(template)
     _fenders(template)
     _piles(template)
     _frame(template)
     _earthquake(template)
-    _springs(template)
+    _springs(template, figures)
     chart_data(template).first_row("first_ship", "ships")
-    working_sheet(template, METHOD)
+    working_sheet(template, METHOD, figures)
     return template
 
 
-def _case(template: Template) -> None:
-    page, data = CasePage(template, "Berth: fenders and piles", METHOD, CASE.checks), chart_data(template)
+def _case(page: CasePage, figures: Mapping[str, Value]) -> None:
+    data = chart_data(page.template)
     row = page.judgement(CASE, CHECKS, VARIATIONS)
-    frame, row = page.results_and_figure(row, (CASE[label] for label in RESULTS.split()))
+    frame, row = page.results_and_figure(row, (figures[label] for label in RESULTS.split()))
     row = page.block(row, "berth", berth.Berth, example.BERTH)
     row = page.block(row, "fender", berth.Fender, example.FENDER)
     row = page.block(row, "deck", berth.Deck, example.DECK)
@@ -157,13 +165,13 @@ def _earthquake(template: Template) -> None:
     page.optional_entries(table.below, "A typed spectrum", "spectrum", berth.Spectrum, SPECTRUM_ROWS)
 
 
-def _springs(template: Template) -> None:
+def _springs(template: Template, figures: Mapping[str, Value]) -> None:
     note = (
         "The shortest pile on API's p-y springs, with its head kept from turning, under the frame's greatest shear."
         f" The frame's piles are fixed at the depth that gives the same deflection. {HIDDEN_NUMBERS}"
     )
     page, data = Page(template, "Springs", "One pile in the soil", note, (*BLOCK[:3], 90)), chart_data(template)
-    row = page.results(TOP, (CASE[label] for label in ("spring_shear", "static_fixity", "seismic_fixity")))
+    row = page.results(TOP, (figures[label] for label in _OF_THE_SPRINGS))
     table = data.picked_from("That pile", CASE["pile_profile"], PROFILE_POINTS)
     for frame, label, unit in zip(frames(page, row, 2, rows=26), ("deflection", "moment"), ("mm", "kN·m"), strict=True):
         series = [Series(spoken(label), table.column(label), table.column("depth"))]
