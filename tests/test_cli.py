@@ -16,11 +16,12 @@ from tests.support.books import with_cells
 def test_run_prints_the_results_and_writes_nothing_unasked(xlmarine, tmp_path):
     run = xlmarine("run", "anchor")
     assert (run.status, run.err, list(tmp_path.iterdir())) == (0, "", [])
-    outcome, checks, results, warnings, others = run.out.split("\n\n")
-    assert outcome.startswith("Outcome: passes\nVerdict: The anchorage passes")
-    assert checks.splitlines()[1].split()[:5] == ["holding", "183", "228", "kN", "0.804"]
-    assert "Safe distance 248 m" in " ".join(results.split())
-    assert (warnings.count("Warning: "), warnings.count("\n"), others) == (2, 1, "Fleet: fails; 18 warnings.\n")
+    outcome, checks, variations, results, warnings, others = run.out.split("\n\n")
+    assert outcome.startswith("Outcome: fails\nVerdict: The anchorage FAILS")
+    assert checks.splitlines()[1].split()[:5] == ["holding", "183", "144", "kN", "1.27"]
+    assert variations.splitlines()[1].startswith("drift speed ")
+    assert "Required burial 1.30 m" in " ".join(results.split())
+    assert (warnings, others) == ("No warnings.", "Fleet: fails; 2 warnings.\n")
 
 
 def test_one_error_in_many_cells_is_said_once(xlmarine):
@@ -31,7 +32,7 @@ def test_one_error_in_many_cells_is_said_once(xlmarine):
 def test_a_tables_cell_is_set_by_its_row_and_label(xlmarine):
     values = json.loads(xlmarine("run", "anchor", "--set", "fleet.2.anchor_mass=5000", "--json").out)
     assert values["fleet"][2][4] == 5000
-    for name, reason in {"fleet.21.name": "1 to 20", "fleet.1.bredth": "did you mean 'Breadth'"}.items():
+    for name, reason in {"fleet.21.name": "1 to 20", "fleet.1.bredth": "did you mean 'breadth'"}.items():
         run = xlmarine("run", "anchor", "--set", f"{name}=1")
         assert (run.status, reason in run.err) == (2, True)
 
@@ -44,10 +45,10 @@ def test_functions_lists_names_apart_from_descriptions_and_help_has_equations(xl
 @pytest.mark.parametrize(
     ("setting", "expected"),
     [
-        ("soil_type=clay", {"holds": True, "holding_factor_used": 2.5}),
+        ("soil_type=clay", {"holding_factor_used": 2.5}),
         ("wave_velocity=2.4", {"holds": False, "safe_distance": "no safe distance"}),
         ("wind=35 knots", {"wind_force": approx(0.6125 * 21.8 * 15 * (35 * 1852 / 3600) ** 2 / 1e3)}),
-        ("wave_height=", {"wave_force": 0}),
+        ("wave_height=", {"holds": True, "wave_force": 0}),
     ],
 )
 def test_set_changes_the_results_and_the_curves_in_the_saved_file(xlmarine, tmp_path, setting, expected):

@@ -7,9 +7,11 @@ import pytest
 from pytest import approx
 
 from tests.support.books import cell, columns, record
-from xlmarine.excel.books.anchor.example import ANCHOR, CASE, CHAIN, PIPELINE, SHIP, SITE, SOIL
+from xlmarine.excel.books.anchor.example import ANCHOR, CHAIN, PIPELINE, SHIP, SITE, SOIL, STUDY_CHAIN
 
-# The study's own bearing factor and shackle distance, which the computed values use.
+# The study's own chain, bearing factor and shackle distance, which the computed values use.
+CHAIN = CHAIN | {"chain_length": STUDY_CHAIN}
+CASE = (SHIP, SITE, ANCHOR, CHAIN, SOIL, PIPELINE)
 SOIL = SOIL | {"bearing_factor": 23}
 AREAS = ANCHOR | {"shackle_distance": 2.37, "bearing_area": 0.35, "shear_area": 2.7, "side_area": 0.5}
 CLAY = {"soil_type": "clay", "mudline_strength": 2, "strength_gradient": 1.5}

@@ -11,7 +11,7 @@ import pytest
 import scipy
 from pytest import approx
 
-from tests.support.books import cell, columns, record, template, value
+from tests.support.books import HOLDING, cell, columns, record, template, value
 from xlmarine import anchor
 from xlmarine.anchor import Anchor, Chain, Impact, Pipeline, Site, Soil, falling
 from xlmarine.anchor.burial import Burial, layered
@@ -74,7 +74,11 @@ class TestEquipment:
         ship = [["name", "ship_length", "breadth", "draught"], ["A", 104.99, 16.6, 6.74]]
         needed = columns("ANCHOR_FLEET", ship, *example.CASE)["required_burial"][0]
         covers = (example.PIPELINE | {"burial_depth": needed * share} for share in (0.99, 1.01, 1.3))
-        calm = example.SHIP, example.SITE | {"wave_height": 0.5}, *example.CASE[2:5]
+        calm = (
+            example.SHIP | {"ship_speed": 0.3},
+            example.SITE | {"wave_height": 0.5, "current": 0.3},
+            *example.CASE[2:5],
+        )
         outcomes = [cell("ANCHOR_GOVERNING", ship, *calm, each, "outcome") for each in covers]
         assert outcomes == ["fails", "not shown", "passes"]
 
@@ -192,7 +196,7 @@ class TestLayers:
     def test_a_crust_that_the_anchor_only_just_stays_in_or_falls_through(self, clay, expected):
         lower = {"lower_soil": "clay", "lower_strength": clay / 4, "lower_gradient": 1.5}
         assert [
-            value(template("anchor", top_thickness=each, **lower), "outcome") for each in (1, 1.25, 1.4)
+            value(template("anchor", top_thickness=each, **HOLDING, **lower), "outcome") for each in (1, 1.25, 1.4)
         ] == expected
 
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.integrate import quad
 
-from tests.support.books import cell, record
+from tests.support.books import cell, columns, record
 from xlmarine import anchor as a
 from xlmarine.errors import NoSolution, OutOfRange
 from xlmarine.excel.books.anchor import example
@@ -129,7 +129,7 @@ def test_warnings(changes, warning):
 
 @pytest.mark.parametrize(("cover", "words"), [(2, "buried deeper"), (1.3, "for the margin"), (0.5, "can reach it")])
 def test_the_verdict_on_burial(cover, words):
-    assert words in assess(pipeline=replace(PIPE, burial_depth=cover)).verdict
+    assert words in assess(chain=replace(CHAIN, chain_length=260), pipeline=replace(PIPE, burial_depth=cover)).verdict
 
 
 def test_refusals():
@@ -145,5 +145,7 @@ def test_refusals():
 
 def test_the_fleet_is_governed_by_a_ship_that_drags_or_else_by_the_longest_distance():
     assert cell("ANCHOR_GOVERNING", example.FLEET, *example.CASE, "governing_ship") == "Tanker 3"
-    holding = [row for row in example.FLEET if row[0] != "Tanker 3"]
-    assert cell("ANCHOR_GOVERNING", holding, *example.CASE, "governing_ship") == "Container 2"
+    calm = example.SHIP, example.SITE | {"wave_height": 0.5, "current": 0.5}, *example.CASE[2:]
+    ships = columns("ANCHOR_FLEET", example.FLEET, *calm)
+    furthest = ships["name"][np.argmax(ships["safe_distance"])]
+    assert cell("ANCHOR_GOVERNING", example.FLEET, *calm, "governing_ship") == furthest != "Tanker 3"

@@ -11,6 +11,7 @@ from pytest import approx
 from tests.support.books import cell, columns, template, value
 from xlmarine.anchor import Impact, route
 from xlmarine.anchor.route import Ground, Incidents, Line, ShipClass, Traffic, Zone
+from xlmarine.anchor.route.drifting import strike_chance
 from xlmarine.errors import MarineError
 from xlmarine.excel.books.route import example
 
@@ -88,8 +89,8 @@ class TestCheckValues:
 
     def test_a_dropped_anchor_by_hand(self):
         one = Traffic(ship_class=("middle",), crossings=[1000])
-        found = assessed(zone(), traffic=one, line=Line(pipe_diameter=1.2), impact=WALL)
-        over_the_pipe = 1000 * 0.175 * (1.2 + 0.126 * math.cbrt(3780)) / (8760 * 4 * 1852)
+        found = assessed(zone(), traffic=one, line=Line(pipe_diameter=1.25), impact=WALL)
+        over_the_pipe = 1000 * 0.175 * (1.25 + 0.126 * math.cbrt(3780)) / (8760 * 4 * 1852)
         assert (found.drop_frequency, found.hook_frequency) == (approx(over_the_pipe, rel=1e-4), 0)
         assert found.failure_frequency == approx(0.9 * over_the_pipe, rel=1e-4)  # a dent of 5 to 10 %
 
@@ -197,7 +198,7 @@ class TestFalsePasses:
         one = Traffic(ship_class=("middle",), crossings=[800])
         plain, by_rule = (assessed(zone(cover=1), traffic=one, incidents=each) for each in (Incidents(), RULE))
         assert (plain.outcome, plain.rule_frequency, by_rule.outcome) == ("fails", 0, "passes")
-        assert "NOT met with a penetration_rule of deepest" in " ".join(by_rule.warnings)
+        assert "typical factors: deepest penetration (" in by_rule.verdict
 
     def test_loose_sand_needs_a_factor_from_tests(self):
         assert assessed(zone(soil="loose", cover=2)).outcome == "not shown"
@@ -273,3 +274,11 @@ def test_the_workbook_and_the_functions_agree():
         cell("ROUTE_CASE", *example.CASE, "strike_frequency"),
     ] == approx([value(book, "strike_frequency")] * 3)
     assert value(book, "strike_frequency") > 0
+
+
+@pytest.mark.parametrize(
+    ("offset", "drift", "chance"), [(100, 1e-6, 0.3918), (100, 1000, 0.06975), (2000, 1000, 0.010816)]
+)
+def test_the_chance_that_a_ship_beside_the_line_strikes_it(offset, drift, chance):
+    """With a drag of 300 m. The figures are from a separate quadrature and a simulation."""
+    assert strike_chance(offset, 300, drift) == approx(chance, rel=2e-4)

@@ -106,7 +106,7 @@ def test_very_stiff_beams_give_the_rigid_decks_forces():
 
 def test_a_released_workbook_keeps_its_rigid_deck_and_says_so():
     book = released("berth", fender_height=1.4)
-    assert "rigid, which understates the piles' moments" in value(book, "checks")
+    assert "The deck is taken as rigid" in value(book, "checks")
     assert "run into others" in value(book, "checks")
     assert berth.assess(**inputs_of(book)).pile_moment == approx(981e3, rel=0.001)
 
@@ -219,7 +219,7 @@ def test_a_refusal_names_its_cause(changes, words):
         (lambda: {"positions": (*piles(), berth.Position(x=0, y=8.5))}, "No beam reaches pile 25"),
         (lambda: {"positions": piles(rake=0), "pile": {"pile_diameter": 0.55}}, "near buckling"),
         (lambda: {"positions": piles(rake=0), "pile": {"embedment": 3}}, "is a mechanism"),
-        (lambda: {"earthquake": {"allowable_drift": 1.02 * assessed().drift}}, "these fail: drift. Give axial_depth"),
+        (lambda: {"earthquake": {"allowable_drift": 1.02 * assessed().drift}}, "drift is over its limit"),
         (lambda: {"berth": {"method": "wg211"}, "fender": {"fender_height": 1.6}}, "own for Cargo 12,000"),
     ],
 )

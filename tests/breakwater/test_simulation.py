@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+import scipy.stats
 from pytest import approx
 
 from tests.support import marina, pages
@@ -17,7 +18,6 @@ from xlmarine import breakwater
 from xlmarine.breakwater import Simulation, simulated
 from xlmarine.breakwater.analysis import Case, moored
 from xlmarine.breakwater.realisation import Model
-from xlmarine.breakwater.search import searched
 from xlmarine.errors import MarineError, NoSolution
 from xlmarine.excel.books import BOOKS
 from xlmarine.excel.worked import Worked, ranges_of
@@ -31,7 +31,7 @@ BEAM = math.pi / 2
 @cache
 def soft():
     found = dict(Worked(BOOKS["breakwater"].method, ranges_of(template("breakwater", layout="Soft"))).inputs)
-    return {name: each for name, each in found.items() if not name.startswith("simul")}
+    return {name: each for name, each in found.items() if not name.startswith(("simul", "exceptions", "taken"))}
 
 
 def model(duration=10_800.0, broken=0, storm=None, refinement=1.0, **settings):
@@ -107,9 +107,10 @@ def test_a_whole_storm_follows_a_late_break():
 
 
 @pytest.mark.parametrize(("error", "count", "doubted"), [(10e3, 10, False), (60e3, 10, True), (20e3, 2, True)])
-def test_a_pass_within_the_scatter_is_doubted(error, count, doubted):
+def test_a_pass_within_the_scatter_is_doubted(monkeypatch, error, count, doubted):
     """1,900 kN against 1,976; Student's t is 1.83 for ten, and 6.31 for two."""
-    system, figures = model().system, dict.fromkeys(("uplift", "max_offset", "max_roll"), 0.0)
+    inputs = soft() | {"simulation": Simulation(realisations=count)}
+    figures = dict.fromkeys(("uplift", "max_offset", "max_roll"), 0.0)
     row = simulated.Simulated(
         case="a",
         broken_line=0,
@@ -120,8 +121,10 @@ def test_a_pass_within_the_scatter_is_doubted(error, count, doubted):
         solved_for="x",
         **figures,
     )
-    found = simulated.doubts(system, searched(system, soft()["storms"]), Simulation(realisations=count), (row,))
-    assert any("Run more realisations" in each for each in found) is doubted
+    monkeypatch.setattr("xlmarine.breakwater.case.current", lambda *_: (row,))
+    (scatter,) = (each for each in breakwater.assess(**inputs, simulated=(row,)).variations if each.name == "scatter")
+    used = (1900e3 + scipy.stats.t.ppf(0.95, count - 1) * error) / (3300e3 / 1.67)
+    assert (f"tension {used:.2f}" in scatter.every_check, used > 1) == (True, doubted)
 
 
 @pytest.mark.slow
@@ -213,7 +216,7 @@ def test_a_marginal_mooring_is_not_shown_until_it_is_simulated(xlmarine, tmp_pat
 def test_a_released_workbook_says_that_it_has_no_place_for_a_simulation(xlmarine, tmp_path):
     released("breakwater").save(tmp_path / "old.xlsx")
     run = xlmarine("macro", "storm", "old.xlsx", "-o", "new.xlsx")
-    assert (run.status, "start a new breakwater workbook" in run.err) == (2, True)
+    assert (run.status, "upgrade it first" in run.err) == (2, True)
 
 
 @pytest.mark.slow

@@ -80,12 +80,18 @@ def judged(case, *gauges):
     return assess(*parts(case), found.gauge_heights, found.run), found, case
 
 
+def test_a_barrier_that_is_drawn_as_its_footprint_does_not_pass():
+    footprint = drawn("barrier", [(0, -40), (0, 40), (4, 40), (4, -40), (0, -40)], 0.5, 0.5)
+    found, *_ = judged(harbour(SEA, COAST + footprint), {"x": 50.0, "limit": 9.0, "radius": 10.0})
+    assert (found.outcome, [each.name for each in found.doubts]) == ("not shown", ["barrier footprint"])
+
+
 def test_a_gauge_at_a_node_does_not_pass():
     node = {"x": 100 - LENGTH / 4, "limit": 0.5}
     point, area = (judged(harbour(SEA, COAST), node | more)[0] for more in ({}, {"radius": 20.0}))
     assert point.governing_height < 0.01
     assert (point.outcome, area.outcome) == ("not shown", "fails")
-    assert "Within a quarter of a wavelength of Berth" in point.verdict
+    assert [each.name for each in point.doubts] == ["waves nearby"]
     assert area.governing_height == approx(2, abs=0.01)
 
 

@@ -184,11 +184,11 @@ def assess(sea, **changes):
 
 
 def test_the_verdict_says_what_could_make_it_far_too_low():
-    assert assess(SEA).verdict.endswith("of water.")
+    assert [each.name for each in assess(SEA).doubts] == ["bounded tail"]
     sheltered = site.WaveRecord(
         SEA.time, np.where(SEA.sectors == 5, SEA.height / 2, SEA.height), SEA.period, SEA.direction
     )
-    assert "check the sector" in assess(sheltered, sector="SW").verdict
+    assert "other sector" in assess(sheltered, sector="SW").verdict
     summers = site.WaveRecord(
         SEA.time, np.where(SEA.timeline.month % 12 < 3, np.nan, SEA.height), SEA.period, SEA.direction
     )
@@ -209,7 +209,7 @@ def test_no_sector_exceeds_all_directions():
     height = np.where(SEA.sectors == 0, SEA.height / 3, SEA.height)
     sea = site.WaveRecord(SEA.time, height, SEA.period, np.where(height > 5, 0, SEA.direction))
     north = assess(sea, sector="N")
-    assert (north.design_height, "not to be trusted" in north.verdict) == (approx(assess(sea).design_height), True)
+    assert (north.design_height, "heavy tail" in north.verdict) == (approx(assess(sea).design_height), True)
 
 
 def test_a_record_with_no_directions_serves_every_sector():

@@ -8,12 +8,13 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from xlmarine.excel.books import FUNCTIONS
+from xlmarine.excel.books import FUNCTIONS, kind_of
 from xlmarine.excel.cells.calls import call
 from xlmarine.excel.cells.registry import as_cells
 from xlmarine.excel.cells.values import CellError
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.excel.headless.inputs import open_book
+from xlmarine.excel.worked import Worked, ranges_of
 
 
 def grid(name, *arguments):
@@ -93,9 +94,9 @@ def template(name, **inputs):
     return book
 
 
-def released(name, **inputs):
-    """A workbook as the first release saved it."""
-    return template(str(Path(__file__).parents[1] / "released" / "1" / f"{name}.xlsx"), **inputs)
+def released(name, release=1, /, **inputs):
+    """A workbook as a release saved it."""
+    return template(str(Path(__file__).parents[1] / "released" / str(release) / f"{name}.xlsx"), **inputs)
 
 
 def value(book, reference):
@@ -115,3 +116,16 @@ def same(rows, rel=1e-9):
 
 SLOW_OFF_WINDOWS = [] if sys.platform == "win32" else [pytest.mark.slow]
 """For tests of users' files. The Windows job leaves out slow tests, and must not leave out these."""
+
+HOLDING = {"wave_height": 1, "current": 0.5, "ship_speed": 0.5}
+"""Weather in which the anchor workbook's example holds, and passes."""
+
+
+def row_of(table, number=1, **cells):
+    """The settings for one row of a table."""
+    return {f"{table}.{number}.{label}": each for label, each in cells.items()}
+
+
+def assessment(book):
+    """The main case's own results, which an old workbook has no cells for."""
+    return Worked(kind_of(book).method, ranges_of(book)).case

@@ -121,12 +121,12 @@ def test_categories(pitch, category):
         ({"ballast_mass": 6e6}, {}, {}, "A tendon goes slack"),
         ({}, {"tendon_diameter": 100}, {}, "overstressed"),
         ({}, {}, {"water_depth": 62.5, "hs": 5, "tp": 12.4}, "tendons lean"),
-        ({}, {}, {"water_depth": 62.5}, "within the waves' range"),
+        ({}, {}, {"water_depth": 62.5}, "The surge period"),
         ({}, {}, {"hs": 11.5, "tp": 16}, "bares the hull"),
     ],
 )
 def test_messages(platform, tendons, site, message):
-    assert cell("MARINE_CHECKS", "TLP_CASE", *CASE) == "No warnings."
+    assert message not in cell("MARINE_CHECKS", "TLP_CASE", *CASE)
     assert message in cell("MARINE_CHECKS", "TLP_CASE", PLATFORM | platform, TENDONS | tendons, TURBINE, SITE | site)
 
 

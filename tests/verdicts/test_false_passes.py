@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support.books import calculated, cell, record, released, template, value
+from tests.support.books import HOLDING, calculated, cell, record, released, template, value
 from xlmarine.excel.books.berth import example as berth
 from xlmarine.excel.cells.registry import as_table
 
@@ -29,6 +29,12 @@ def failing(book):
     return {name for name, row in checks(book).items() if row["utilisation"] > 1}
 
 
+def doubts(book):
+    """Those that keep it from passing."""
+    assert value(book, "outcome") == "not shown"
+    return [row[0] for row in value(book, "doubts")[1:] if row[0]]
+
+
 def refusal(name, **inputs):
     book = template(name, **inputs)
     assert value(book, "outcome").code == "#NUM!"
@@ -47,8 +53,8 @@ class TestAnchor:
         assert "shackle_distance is given as 2.37 m, which overrides the 2.036 m from anchor_mass" in given
 
     def test_loose_sand_is_not_shown_unless_no_load_could_reach_the_pipe(self):
-        assert value(answered("anchor", friction_angle=28, burial_depth=3), "outcome") == "not shown"
-        assert value(answered("anchor", friction_angle=28, burial_depth=10), "outcome") == "passes"
+        assert value(answered("anchor", **HOLDING, friction_angle=28, burial_depth=3), "outcome") == "not shown"
+        assert value(answered("anchor", **HOLDING, friction_angle=28, burial_depth=10), "outcome") == "passes"
 
     def test_a_ship_at_rest_digs_as_deep_as_one_that_creeps(self):
         still, creeping = (
@@ -87,10 +93,10 @@ class TestAnchor:
         touchdown = max(row[1] for row in value(book, "line_points") if row[0] == "chain on the seabed")
         assert value(book, "drag_distance") < 100 < touchdown < value(book, "safe_distance")
 
-    def test_a_chain_meant_for_two_anchors_is_pointed_out(self):
-        assert "261.25 m, the capacity is 144.1 kN, and the anchor drags" in value(answered("anchor"), "checks")
+    def test_a_chain_meant_for_two_anchors_is_a_doubt(self):
+        assert value(answered("anchor"), "holding_capacity") == approx(144.1, abs=0.05)
+        assert "one anchor's chain" in doubts(answered("anchor", chain_length=522.5))
         assert "two anchors" not in value(answered("anchor", chain_length=1.5 * 261.25), "checks")
-        assert value(answered("anchor", chain_length=261.25), "holding_capacity") == approx(144.1, abs=0.05)
 
     def test_a_ship_whose_anchor_sinks_without_end_spoils_nothing_else(self):
         book = answered("anchor", **UNIFORM_CLAY, mudline_strength=5)
@@ -112,11 +118,12 @@ class TestAnchor:
 
     def test_a_ship_that_is_too_light_for_its_size_does_not_pass(self):
         assert "must not be less than breadth" in refusal("anchor", ship_length=14.4)
-        assert value(answered("anchor", displacement=170), "outcome") == "not shown"
+        assert value(answered("anchor", **HOLDING, displacement=170), "outcome") == "not shown"
 
-    def test_cover_below_the_trades_rule_gets_a_caution(self):
-        book = answered("anchor", **UNIFORM_CLAY, mudline_strength=26, burial_depth=1.2)
-        assert "less than the 2.921 m to which the trade's rule" in value(book, "checks")
+    def test_cover_below_the_trades_rule_is_a_doubt(self):
+        book = answered("anchor", **UNIFORM_CLAY, **HOLDING, mudline_strength=26, burial_depth=1.2, wind=5)
+        assert doubts(book) == ["soft clay"]
+        assert "With a penetration of 2.92 m, burial is over its limit" in value(book, "verdict")
 
     def test_high_holding_power_has_its_own_shape_and_goes_shallower(self):
         hall, flipper = answered("anchor"), answered("anchor", anchor_type="high holding power")
@@ -246,7 +253,7 @@ class TestBerth:
         assert "moored on a fender" in failing(answered("berth", fender_height=1.4, wind=60, spacing=22))
         assert failing(answered("berth", fender_height=1.4, wind=35, bollard_load=300)) == {"moored on a bollard"}
 
-    @pytest.mark.parametrize("inputs", [{"ships.1.displacement": 20_000}, {"embedment": 45}])
+    @pytest.mark.parametrize("inputs", [{"ships.1.displacement": 20_000, "ships.1.deadweight": ""}, {"embedment": 45}])
     def test_a_ship_too_light_for_its_size_or_a_tip_on_unknown_soil_is_not_shown(self, inputs):
         assert value(answered("berth", fender_height=1.4, **inputs), "outcome") == "not shown"
 

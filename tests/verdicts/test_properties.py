@@ -1,12 +1,15 @@
 """What every workbook's main case must satisfy. A new workbook joins by being listed in ``STUDIES``."""
 
 import math
+import re
 from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 import pytest
 from pytest import approx
 
+from tests.support.books import HOLDING
 from tests.support.studies import figures, main_case, scaled, utilisations
 from xlmarine import anchor, breakwater, site
 from xlmarine.anchor import route
@@ -62,7 +65,7 @@ TAUT = "a stronger pull changes the lines' stiffness, and so the resonances of s
 STUDIES = {
     "anchor": Study(
         starts=[
-            {},
+            HOLDING,
             CLAY,
             CLAY | {"mudline_strength": 15, "strength_gradient": 0},
             {"anchor_type": "high holding power"},
@@ -109,7 +112,11 @@ STUDIES = {
         + " allowable_rate return_period hook_load",  # no strikes have no period, and the rarest hooking has its load
     ),
     "tlp": Study(
-        starts=[{}, {"leg_count": 3, "hs": 5, "tp": 12, "wind": 15}, {"water_depth": 70, "hull_height": 35}],
+        starts=[
+            {"hs": 6, "tp": 11},
+            {"leg_count": 3, "hs": 5, "tp": 12, "wind": 15},
+            {"water_depth": 70, "hull_height": 35},
+        ],
         loads="hs current duration tower_shape parked_area wind",
         strengths="allowable_stress allowable_pitch damping_ratio",
         allowed={
@@ -121,8 +128,15 @@ STUDIES = {
         trials=PLATFORM | {"ballast_mass": 1e6, "ballast_height": 3, "tendon_weight": 1, "thrust": 900, "heading": 30},
     ),
     "site": Study(
-        starts=[{}, {"sector": "S", "distribution": "gumbel"}],
-        inactive=each_of("anemometer_height measured_over wind_duration", "the hindcast, once there is a wind record")
+        starts=[
+            {"allowable_height": 5},
+            {"sector": "S", "distribution": "gumbel", "typed_years": 30, "allowable_height": 9},
+        ],
+        loads="return_period",
+        strengths="allowable_height",
+        inactive=each_of(
+            "anemometer_height measured_over wind_duration wind_readings", "the hindcast, once there is a wind record"
+        )
         | each_of("incidence gap transmission", "the diffraction map")
         | each_of("profile.distance", "the profile's chart")
         | each_of("design_from", "the choice among records, once there is one")
@@ -133,6 +147,7 @@ STUDIES = {
         | {"breaker_index": {"return_period": 1e5, "distribution": "weibull 0.75"}},
         trials={
             "typed_years": 16,
+            "allowable_height": 5,
             "wave_period": 12,
             "gap": 50,
             "incidence": 10,
@@ -359,15 +374,48 @@ def test_nearly_nothing_gives_what_nothing_gives(name, seed):
     assert {label: each for label, each in found.items() if each} == {}
 
 
-@pytest.mark.parametrize("name", [name for name, study in STUDIES.items() if study.loads])
-@pytest.mark.slow
-def test_the_outcome_is_what_the_table_of_checks_says(name):
-    case, outcomes = main_case(name), set()
+@cache
+def sweep(name):
+    """Assessments at and about each start, and with one load much greater or one strength much less."""
+    case, study = main_case(name), STUDIES[name]
+    factors = each_of(study.loads, 2.5) | each_of(study.strengths, 0.4)
+    cases = [case.inputs(start) for start in study.starts]
     for seed in range(8):
         inputs = scattered(name, seed)
-        for label in ("", *np.random.default_rng(seed).choice(STUDIES[name].loads.split(), 3)):
-            if found := case.solve(scaled(inputs, label, 2.5) if label else inputs):
-                outcomes.add(found.outcome)
-                assert (found.outcome == "fails") == (max(utilisations(found).values()) > 1)
-                assert found.passes == (found.outcome == "passes") == (" passes." in found.verdict)
-    assert outcomes >= {"passes", "fails"}
+        labels = np.random.default_rng(seed).choice(list(factors), 3)
+        cases += [inputs, *(scaled(inputs, label, factors[label]) for label in labels)]
+    return [found for inputs in cases if (found := case.solve(inputs))]
+
+
+@pytest.mark.parametrize("name", STUDIES)
+@pytest.mark.slow
+class TestASweep:
+    FAILURE = re.compile(
+        r"\bNOT\b|FAIL|\bfails?\b|TOO |\bdrags\b|over its limit|goes slack|overstressed|overloaded|will not hold|sinks"
+    )
+
+    def test_it_has_both_passes_and_failures(self, name):
+        assert {found.outcome for found in sweep(name)} >= {"passes", "fails"}
+
+    def test_the_outcome_is_what_the_checks_and_the_doubts_say(self, name):
+        for found in sweep(name):
+            assert (found.outcome == "fails") == (max(utilisations(found).values()) > 1)
+            assert found.passes == (found.outcome == "passes") == (" passes." in found.verdict)
+            assert found.passes == (found.outcome != "fails" and not found.doubts)
+
+    def test_no_pass_stands_beside_words_that_say_that_it_fails(self, name):
+        for found in filter(lambda each: each.passes, sweep(name)):
+            assert self.FAILURE.findall(" ".join([found.verdict.partition("Not checked:")[0], *found.warnings])) == []
+            for each in found.variations:
+                assert each.met or (each.basis == "typical range" and each.name in found.verdict)
+
+    def test_every_variation_runs_every_check(self, name):
+        for found in sweep(name):
+            for each in filter(lambda each: each.utilisation is not None, found.variations):
+                assert [check for check in utilisations(found) if f"{check} " not in each.every_check] == []
+
+    def test_every_verdict_says_what_is_not_checked(self, name):
+        for found in sweep(name):
+            left_out = [each.name for each in found.not_checked]
+            assert found.verdict.endswith(f"Not checked: {'; '.join(left_out)}.")
+            assert not set(left_out) & set(utilisations(found))

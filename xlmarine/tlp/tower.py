@@ -30,9 +30,9 @@ def _sections(turbine: Turbine) -> tuple[Array, Array, Array]:
 
 @lru_cache(maxsize=16)
 def fixed_base_period(turbine: Turbine) -> float:
-    """By Rayleigh's method, on the shape that a load at the hub gives. A tower with no mass is taken as rigid."""
+    """By Rayleigh's method, on the shape that a load at the hub gives. Its stiffness follows from its mass."""
     if not turbine.tower_mass:
-        return 0.0
+        return math.inf if turbine.nacelle_mass else 0.0
     height, mass, rigidity = _sections(turbine)
     curvature = (max(turbine.hub_height, height[-1]) - height) / rigidity
     slope = cumulative_trapezoid(curvature, height, initial=0)

@@ -18,6 +18,7 @@ from xlmarine.waves.linear import breaking_height, wave_length
 _STEEPEST_TENDON = math.radians(10)
 _WAVE_BAND = (0.3, 1.55)
 """The periods, over the peak period, that hold all but 1 % of a sea's energy."""
+_CALM = 0.01
 _LEAST_DAMPING = 0.005
 _NOTICEABLE_YAW = math.radians(0.01)
 _FROM_THE_PLATE = ("platform_mass", "platform_cg", "platform_pitch_inertia", "platform_yaw_inertia")
@@ -75,8 +76,9 @@ def _of_the_resonances(case: Case, storm: Storm) -> Iterator[Doubt]:
         del periods["yaw"]
     for motion, period in periods.items():
         flexible = math.hypot(period, fixed_base_period(case.turbine)) if motion == "pitch" else period
-        if site.hs and shortest < flexible and period < longest:
-            tower = f" with a rigid tower and up to {about(flexible, 's')} with a real one" * (motion == "pitch")
+        if site.hs > _CALM and shortest < flexible and period < longest:
+            longer = f"up to {about(flexible, 's')}" if flexible < longest else "longer"
+            tower = f" with a rigid tower and {longer} with a real one" * (motion == "pitch")
             yield Doubt(
                 f"{motion} resonance",
                 f"The {motion} period, {about(period, 's')}{tower}, is within the waves' range: resonance.",

@@ -236,5 +236,5 @@ def test_a_workbook_in_which_excel_saved_criteria_as_its_own_name_still_works(xl
 def test_report_saves_a_pdf_of_the_open_workbook(excel, tmp_path):
     excel.press("new anchor")
     excel.replies = [str(tmp_path / "calc.pdf")]
-    assert excel.press("report").endswith("Outcome: passes.")
-    assert "PASSES" in pages.texts((tmp_path / "calc.pdf").read_bytes())[0]
+    assert excel.press("report").endswith("Outcome: fails.")
+    assert "FAILS" in pages.texts((tmp_path / "calc.pdf").read_bytes())[0]

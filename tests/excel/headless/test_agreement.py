@@ -134,7 +134,7 @@ def test_an_error_fails_its_case_and_a_total_is_no_case(xlmarine, tmp_path):
     book.save(tmp_path / "cases.xlsx")
     run = xlmarine("batch", "anchor", "cases.xlsx", "-o", "r.csv")
     assert run.out.startswith(
-        "Ran 2 cases, of which 1 could not be calculated. Outcome passes: 1. Left out 1 row(s) of totals."
+        "Ran 2 cases, of which 1 could not be calculated. Outcome fails: 1. Left out 1 row(s) of totals."
     )
     assert "case 2: #VALUE! wind is '#N/A'" in run.err
 

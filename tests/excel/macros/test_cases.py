@@ -21,10 +21,10 @@ def test_each_row_is_its_own_case_and_a_bad_one_spoils_only_itself(xlmarine, tmp
     clay, bad, plain = results(tmp_path / "r.csv")
     assert (run.status, "case 2: #NUM! water_depth is -5 m" in run.err, "Running cases" in run.err) == (1, True, True)
     expected = template("anchor", wind="20.5 knots", soil_type="clay")
-    assert float(clay["safe_distance (m)"]) == approx(value(expected, "safe_distance"))
+    assert float(clay["pull (kN)"]) == approx(value(expected, "pull"))
     assert (clay["verdict"], clay["warnings"], clay["error"]) == (
         value(expected, "verdict"),
-        value(expected, "checks"),
+        value(expected, "checks").removesuffix("No warnings."),
         "",
     )
     assert (bad["pull (kN)"], bad["error"][:17]) == ("", "#NUM! water_depth")
@@ -47,7 +47,7 @@ def test_the_button_writes_a_workbook_in_which_text_stays_text(tmp_path):
     ("header", "meant"),
     [
         ("current,water_dept", "water_depth"),
-        ("current,wind speed", "wind"),
+        ("current,wind gust", "wind"),
         ("current,wnid", "wind"),
         ("curent,wnd", "current"),
     ],
@@ -78,10 +78,11 @@ def test_an_interruption_leaves_the_old_results(xlmarine, tmp_path, monkeypatch)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"c.csv": CASES, "r.csv": "old"}
 
 
-def test_a_heading_that_is_an_address_is_not_carried_through_in_silence(xlmarine, tmp_path):
-    (tmp_path / "c.csv").write_text("fender_height,Ships!J6\n1.4,0.30\n")
-    run = xlmarine("batch", "berth", "c.csv", "-o", "r.csv")
-    assert (run.status, "is an address" in run.err) == (2, True)
+@pytest.mark.parametrize("heading", ["ships.1.velocity", "Ships.1.Velocity (m/s)", "Ships!J6"])
+def test_a_heading_may_name_a_tables_cell(xlmarine, tmp_path, heading):
+    (tmp_path / "c.csv").write_text(f"fender_height,{heading}\n1.4,0.30\n1.4,\n")
+    assert xlmarine("batch", "berth", "c.csv", "-o", "r.csv").status == 0
+    assert [row["outcome"] for row in results(tmp_path / "r.csv")] == ["fails", "passes"]
 
 
 def test_a_thousands_point_among_decimal_commas_is_refused(xlmarine, tmp_path):

@@ -34,7 +34,7 @@ def test_values_leaves_no_formula_and_keeps_the_charts(xlmarine, tmp_path):
     assert xlmarine("macro", "values", "anchor", "--set", "soil_type=clay", "-o", "v.xlsx").status == 0
     book = openpyxl.load_workbook(tmp_path / "v.xlsx")
     assert not [c for sheet in book for row in sheet.iter_rows() for c in row if c.data_type == "f"]
-    assert "TOO CLOSE" in book["Case"]["B4"].value
+    assert "The anchor drags" in book["Case"]["B4"].value
     assert "xl/charts/chart1.xml" in parts((tmp_path / "v.xlsx").read_bytes())
 
 

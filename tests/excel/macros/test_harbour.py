@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from tests.support.books import SLOW_OFF_WINDOWS, released, template, value
+from tests.support.books import SLOW_OFF_WINDOWS, released, row_of, template, value
 from tests.support.harbours import LENGTH
 from xlmarine.errors import Unusable
 from xlmarine.excel.command_session import CommandSession
@@ -47,9 +47,9 @@ def test_a_harbour_is_imported_solved_and_swept(tmp_path):
     assert {cell for cell in cells if isinstance(cell, str)} == {"land", "gauge"}
     assert max(cell for cell in cells if isinstance(cell, float)) == approx(1.5, abs=0.01)
     assert value(book, "sweep_current") is False
-    assert "Long waves are left out" in "".join(content(book)["warnings"])
+    assert "Long waves are left out" in "".join(content(book)["discrepancies"])
     assert run("sweep", book) == "No gauge resonates between those periods."
-    assert "Long waves are left out" not in "".join(content(book)["warnings"])
+    assert "Long waves are left out" not in "".join(content(book)["discrepancies"])
     assert value(book, "responses")[1][1] == approx(2, rel=0.01)
     assert value(template(saved(book, tmp_path / "mine.xlsx")), "sweep_current") is True
 
@@ -97,3 +97,15 @@ def test_only_the_right_workbooks_give_and_take():
         run("take", template("tlp"), file=anchor)
     with pytest.raises(Unusable, match="it is for tlp, harbour, breakwater"):
         run("take", template("anchor"), file=anchor)
+
+
+def test_a_doubt_travels_with_the_figure_that_is_taken(tmp_path):
+    book = template("tlp")
+    run("take", book, file=saved(template("site"), tmp_path / "Aceh.xlsx"))
+    (taken,) = (row for row in value(book, "doubts") if row[0] == "short record")
+    assert (taken[1].startswith("From Aceh.xlsx"), taken[3]) == (True, "stands")
+    accepted = template("site", **row_of("exceptions", doubt="short record", reason="It agrees with a hindcast."))
+    run("take", book, file=saved(accepted, tmp_path / "Aceh.xlsx"))
+    assert [row[3:] for row in value(book, "doubts") if row[0] == "short record"] == [
+        ["accepted", "It agrees with a hindcast."]
+    ]

@@ -7,6 +7,7 @@ from pytest import approx
 from tests.support.books import template, value
 from xlmarine.errors import Unusable
 from xlmarine.excel.command_session import CommandSession
+from xlmarine.excel.headless.naming import Inputs
 from xlmarine.excel.macros import MACROS
 from xlmarine.excel.tables.cases import read_cases
 
@@ -52,7 +53,7 @@ def test_columns_are_left_out_or_exchanged_as_the_user_says(imported):
         (PILES, "skip=Pile", "'Remarks', which is unknown"),
         (PILES, "skip=Pile,skip=Remarks,x=5", "no column 5; it has Pile, x, y, Remarks"),
         (PILES, "number=Pile", "must be LABEL=HEADING"),
-        ("x,Easting,y\n1,2,3\n", "", "two columns for X"),
+        ("x,Easting,y\n1,2,3\n", "", "two columns for x"),
         ("x (m),x (ft),y\n1,2,3\n", "", "two columns"),
     ],
 )
@@ -85,7 +86,7 @@ def test_a_columns_unit_is_never_lost(imported, heading, entry, columns):
 
 def test_nor_is_it_in_a_table_of_cases(tmp_path):
     (path := tmp_path / "cases.csv").write_text('burial_depth (mm)\n"1,200.0"\n"1,200"\n3 ft\n')
-    found = [each["burial_depth"] for each in read_cases(path, {"burial_depth": "m"}).inputs]
+    found = [cell for each in read_cases(path, Inputs(template("anchor"))).inputs for cell in each.values()]
     assert found == [approx(1.2), "1,200", "3 ft"]
 
 

@@ -73,3 +73,25 @@ def test_an_overstated_record_does_not_thin_the_traffic_away(bring):
 
 def test_an_input_in_error_is_said_once(capsys):
     assert (main(["run", "route", "--set", "margin=-1"]), len(capsys.readouterr().err.splitlines())) == (1, 1)
+
+
+class TestShipsThatDoNotCross:
+    ZONE = "name,start,end,water_depth,cover,soil\nAll,0,36,40,0.8,Sand\n"
+    QUIET = across(1, 2000, size=(70, "Cargo", 40, 8, 3)) + swing(9, 9000, 0, 50, hours=720)
+
+    def judged(self, bring, ships):
+        bring(line(36), "--into", "route_points")
+        bring(self.ZONE, "--into", "zones")
+        assert bring(SEA.text(self.QUIET + ships))[0] == 0
+        book = template(str(bring.book))
+        return value(book, "outcome"), [row[0] for row in value(book, "doubts")[1:] if row[0]]
+
+    def test_those_that_are_far_off_raise_no_doubt(self, bring):
+        assert self.judged(bring, []) == ("passes", [])
+
+    def test_a_lane_beside_the_line(self, bring):
+        lane = [sail(20 + day, (100, 0), (100, 36e3), start=day * 86_400, every=300, size=TANKER) for day in range(29)]
+        assert self.judged(bring, [each for trip in lane for each in trip]) == ("not shown", ["lane alongside"])
+
+    def test_a_ship_at_anchor_beside_the_line(self, bring):
+        assert self.judged(bring, swing(3, 400, 9000, 150)) == ("not shown", ["ships at anchor"])

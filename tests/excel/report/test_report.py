@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.support import pages
-from tests.support.books import make, released, template
+from tests.support.books import HOLDING, make, released, template
 from xlmarine import __version__
 from xlmarine.excel import resources
 from xlmarine.excel.books import BOOKS
@@ -79,14 +79,16 @@ def test_the_fingerprint_follows_the_inputs_alone():
 
     example = code(template("anchor"))
     assert example == code(template("anchor", project="A", water_depth="5500 cm", margin=""))
-    assert example == code(released("anchor", fluke_angle="", shackle_distance="", bearing_factor=""))
+    assert example == code(
+        released("anchor", fluke_angle="", shackle_distance="", bearing_factor="", chain_length=261.25)
+    )
     assert example != code(template("anchor", water_depth=55.001))
 
 
 def test_a_side_study_is_left_out_while_it_is_the_examples():
     assert not content(template("anchor"))["listings"]
-    (fleet,) = content(template("anchor", **{"fleet.1.name": "Ours"}))["listings"]
-    assert fleet["tables"][0]["rows"][0][0] == "Ours"
+    (fleet,) = content(template("anchor", **{"fleet.2.name": "Ours"}))["listings"]
+    assert fleet["tables"][0]["rows"][1][0] == "Ours"
     assert fleet["warnings"][0].startswith("Ours: ")
 
 
@@ -102,8 +104,8 @@ def test_a_result_that_is_typed_over_is_not_believed():
     found = content(book)
     assert (found["outcome"], found["results"][0][1]) == ("fails", "342")
     assert "FAILS" in found["verdict"]
-    assert "holds 100 for pull" in found["warnings"][-2]
-    assert "All is well." in found["warnings"][-1]
+    assert "holds 100 for pull" in found["discrepancies"][-2]
+    assert "All is well." in found["discrepancies"][-1]
 
 
 @pytest.mark.parametrize(
@@ -139,9 +141,9 @@ def test_a_case_that_fails_badly_still_has_its_report(name, inputs):
 
 
 def test_a_side_study_that_fails_is_on_the_first_page():
-    found = content(template("anchor", **{"fleet.1.anchor_mass": 12000}))
+    found = content(template("anchor", **HOLDING, **{"fleet.1.anchor_mass": 12000}))
     assert found["outcome"] == "passes"
-    assert "The fleet, under Further results, does not pass throughout." in found["warnings"]
+    assert "The fleet, under Further results, does not pass throughout." in found["discrepancies"]
 
 
 def test_a_copy_with_values_only_takes_no_new_inputs(xlmarine, tmp_path):
@@ -159,7 +161,7 @@ def test_an_outcome_that_is_typed_over_is_pointed_out(xlmarine, tmp_path):
     book.save(tmp_path / "a.xlsx")
     assert xlmarine("run", "a.xlsx", "--set", "wind=30").out.startswith("WARNING: outcome, at Case!A4, has been typed")
     found = content(template(str(tmp_path / "a.xlsx"), wind=30))
-    assert (found["outcome"], "typed over" in found["warnings"][-1]) == ("fails", True)
+    assert (found["outcome"], "typed over" in found["discrepancies"][-1]) == ("fails", True)
 
 
 def test_what_a_site_does_not_use_is_left_out():

@@ -63,8 +63,7 @@ def _at_anchor(route: Exposure, nearby: Nearby) -> Iterator[Doubt]:
         yield Doubt(
             "ships at anchor",
             f"Ships lie at anchor within {show(_DRAGGING_REACH, 'km')} of the line, from {start.min():g} to"
-            f" {end.max():g} km, and {about(time.sum() / YEAR)} of them at a time on average. Their letting go"
-            " and their"
+            f" {end.max():g} km. On average their number is {about(time.sum() / YEAR)}. Their letting go and their"
             " dragging are not in the frequencies.",
             "Check that stretch in the anchor workbook, for the largest of them.",
         )
