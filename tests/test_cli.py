@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
+from tests.support import pages
 from tests.support.books import with_cells
 
 
@@ -192,5 +193,15 @@ def test_the_walk_to_a_first_report_goes_as_it_says(xlmarine, tmp_path):
     runs = [xlmarine(*shlex.split(line)) for line in re.findall(r"^xlmarine (.*)", page, re.M)]
     assert {run.status for run in runs} == {0}
     assert "Also over 1: distance." in " ".join(runs[4].out.split())
-    assert [run.out.split()[1] for run in runs[4:6]] == ["fails", "passes"]
+    assert [run.out.split()[1] for run in runs[4:7]] == ["fails", "not", "passes"]
     assert (tmp_path / "tanker.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_readmes_commands_end_in_a_page_that_can_be_signed(xlmarine, tmp_path):
+    first_screen = (
+        (Path(__file__).parents[1] / "README.md").read_text("utf-8").partition("To install and run the tests")[0]
+    )
+    assert {xlmarine(*shlex.split(line)).status for line in re.findall(r"^xlmarine (.*)", first_screen, re.M)} == {0}
+    first_page = " ".join(pages.texts(tmp_path / "calc.pdf")[0].split())
+    assert [each for each in ("PASSES", "Not checked", "Checked by") if each not in first_page] == []
+    assert "example Soil type. Not checked" in first_page

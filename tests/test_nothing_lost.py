@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from xlmarine.anchor import dragging
+from xlmarine.anchor import validity
 from xlmarine.excel import resources
 from xlmarine.excel.headless.book import HeadlessBook
 
@@ -29,7 +29,7 @@ def then(monkeypatch, owner, name, action):
 def test_a_stop_inside_a_worksheet_function_writes_nothing(xlmarine, tmp_path, monkeypatch, command, number):
     (tmp_path / "c.csv").write_text("wind\n11.38\n11.39\n")
     (tmp_path / "out.xlsx").write_bytes(TEMPLATE)
-    then(monkeypatch, dragging, "Dragging", lambda: signal.raise_signal(number))
+    then(monkeypatch, validity, "weather_speed", lambda: signal.raise_signal(number))
     run = xlmarine(*command, "-o", "out.xlsx")
     assert (run.status, run.out, "Traceback" in run.err) == (SIGNALS[number], "", False)
     assert (tmp_path / "out.xlsx").read_bytes() == TEMPLATE

@@ -11,6 +11,7 @@ import pytest
 
 import xlmarine
 from tests.support.books import calculated, released, template, value
+from tests.verdicts.test_names import documented
 from xlmarine import cli
 from xlmarine.excel import resources
 from xlmarine.excel.books import FUNCTIONS
@@ -30,6 +31,7 @@ def surface():
         found |= {f"{name} {each.name} labels": list(each.members) for each in function.parameters if each.members}
     for name, path in resources.templates().items():
         found[f"{name} defined names"] = sorted(HeadlessBook.open(path).names())
+        found[f"{name} doubts"] = sorted(documented(name))
     public = [*(each.name for each in pkgutil.iter_modules(xlmarine.__path__)), "anchor.route", "records.ais"]
     for module in (importlib.import_module(f"xlmarine.{name}") for name in public):
         for name in getattr(module, "__all__", ()):

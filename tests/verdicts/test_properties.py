@@ -113,7 +113,7 @@ STUDIES = {
     ),
     "tlp": Study(
         starts=[
-            {"hs": 6, "tp": 11},
+            {"hs": 6, "tp": 13},
             {"leg_count": 3, "hs": 5, "tp": 12, "wind": 15},
             {"water_depth": 70, "hull_height": 35},
         ],

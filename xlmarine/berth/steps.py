@@ -163,8 +163,8 @@ _LIMITS = (
     "With no beams the deck is rigid, which understates a pile's moment by a fifth to a half. Its earthquake is then a"
     " coefficient, with no increase in allowable stress.",
     *frame.LIMITS,
-    "All piles have one section and one embedment. Group effects, settlement, liquefaction, and waves or current on"
-    " the piles are not covered. The soil's layers follow the seabed, and a slope does not weaken them.",
+    "All piles have one section and one embedment. The soil's layers follow the seabed, and a slope does not"
+    " weaken them.",
     "The soil's lateral capacity is that of a free head, which is conservative for piles that are built into the deck.",
     "Of PIANC's WG211, only the form and the proposed γE,ref were seen, at second hand. Its other factors are inputs.",
 )

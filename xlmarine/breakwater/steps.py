@@ -144,10 +144,7 @@ _LIMITS = (
     " shelter are those of the one depth.",
     "The quasi-static method leaves out the lines' inertia and drag, and the transient when one breaks. A line that"
     " snaps taut has the waves' whole motion forced on it, which is rough.",
-    "The simulation is of one or two cases, and not of every heading. Its lines feel the current, but not the waves."
-    " One storm gives fatigue damage, and not a life.",
-    "Shelter is for beam seas and a pontoon of endless length. Oblique seas differ, and waves that round the ends"
-    " add to the height behind: see the site workbook's diffraction.",
+    "The simulation is of one or two cases, and not of every heading. Its lines feel the current, but not the waves.",
     "Drag coefficients, damping, the ropes' properties and the anchors' coefficients are typical.",
 )
 _REFERENCES = (

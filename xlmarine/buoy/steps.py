@@ -116,9 +116,7 @@ _MOORING = (
 
 _LIMITS = (
     "The motions are those of the free buoy in deep water: the line, the wind and the current do not change them.",
-    "The mooring is quasi-static. It has no inertia, no snatch and no breaking waves, for which the line's factor"
-    " of 5 stands in. The line leaves the keel, and its friction on the seabed is left out. The optimiser ignores"
-    " it.",
+    "The line leaves the keel, and its friction on the seabed is left out. The optimiser ignores the mooring.",
     "Motions are linear, so they are rough where the water reaches the deck, the keel or a step. A warning says when.",
     "Payload and ballast are points on the axis, with no volume. The swarm knows nothing of strength or cost.",
 )

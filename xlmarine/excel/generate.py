@@ -8,10 +8,10 @@ from pathlib import Path
 from xlmarine.excel import reference, resources
 from xlmarine.excel.addin import shims
 from xlmarine.excel.books import BOOKS
+from xlmarine.excel.books.book import Book
 from xlmarine.excel.diagnosis import causes, said_once
 from xlmarine.excel.headless.book import HeadlessBook
 from xlmarine.files import write_file
-from xlmarine.steps import Method
 
 
 def workbook(name: str) -> bytes:
@@ -27,18 +27,21 @@ def workbook(name: str) -> bytes:
     return book.snapshot()
 
 
-def with_limits(page: str, method: Method) -> str:
-    """A study's page of the manual, with its list of limits as the report has it."""
-    items = "\n".join(textwrap.fill(each, 120, initial_indent="- ", subsequent_indent="  ") for each in method.limits)
-    return re.sub(r"(?<=## Limits\n\n)(?:[- ] .*\n)+", lambda _: f"{items}\n", page)
+def study_page(page: str, book: Book) -> str:
+    """A study's page of the manual, with what it does not check and its limits as the report has them."""
+    rows = (f"| {each.name} | {each.meaning} | {each.what_to_do} |\n" for each in book.scope.not_checked(()))
+    table = "".join(["| Limit state | Is | To cover it |\n|---|---|---|\n", *rows])
+    items = (textwrap.fill(each, 120, initial_indent="- ", subsequent_indent="  ") for each in book.method.limits)
+    page = re.sub(r"(?<=## Not checked\n\n)(?:\|.*\n)+", lambda _: table, page)
+    return re.sub(r"(?<=## Limits\n\n)(?:[- ] .*\n)+", lambda _: "\n".join(items) + "\n", page)
 
 
 def text_files(docs: Path) -> dict[Path, str]:
     vba = resources.folder("vba_shims")
     files = {vba / "Functions.bas": shims.functions_module(), vba / "customUI14.xml": shims.ribbon()}
     files |= {docs / path: text for path, text in reference.pages().items()}
-    studies = {docs / f"{name}.md": book.method for name, book in BOOKS.items()}
-    return files | {path: with_limits(path.read_text("utf-8"), method) for path, method in studies.items()}
+    studies = {docs / f"{name}.md": book for name, book in BOOKS.items()}
+    return files | {path: study_page(path.read_text("utf-8"), book) for path, book in studies.items()}
 
 
 def main(names: list[str]) -> None:

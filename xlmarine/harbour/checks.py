@@ -6,7 +6,7 @@ from xlmarine.checks import Checks, LimitState, Scope, listed
 from xlmarine.harbour.case import Case
 from xlmarine.harbour.inputs import Gauge, Waves
 
-LEFT_OUT = (
+_LEFT_OUT = (
     LimitState(
         "downtime",
         "One sea state is solved, at one water level. Waves are usually highest at high water.",
@@ -31,6 +31,8 @@ LEFT_OUT = (
         "the structures", "The stability of breakwaters and quays, and the moorings of ships.", "Check them separately."
     ),
 )
+SCOPE = Scope((), _LEFT_OUT)
+"""Of a harbour with no gauges. Each gauge that has a limit adds a limit state."""
 
 
 def _agitation(gauge: Gauge) -> LimitState:
@@ -41,7 +43,7 @@ def scope(case: Case) -> Scope:
     gauges = case.gauges or ()
     unlimited = listed((gauge.name for gauge in gauges if gauge.limit is None), 6)
     unchecked = LimitState("gauges with no limit", f"The waves at {unlimited}.", "Give each berth its limit.")
-    return Scope([*map(_agitation, gauges)], (unchecked, *LEFT_OUT) if unlimited else LEFT_OUT)
+    return Scope([*map(_agitation, gauges)], (unchecked, *_LEFT_OUT) if unlimited else _LEFT_OUT)
 
 
 def checks(case: Case) -> Checks:

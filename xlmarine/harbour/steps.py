@@ -49,18 +49,13 @@ _GAUGE = only(
 )
 
 _LIMITS = (
-    "Only waves that enter from the sea are modelled. There is no wind over the harbour, no current, no friction, and"
-    " no overtopping or passage through a rubble mound.",
-    "The model is linear, apart from breaking and amplitude dispersion. It has no set-up and no bound long waves, which"
-    " can move a moored ship more than the sea does.",
+    "The model is linear, apart from breaking and amplitude dispersion. It has no set-up and no friction.",
     "Heights in a basin depend strongly on the reflections, which are yours to give. Each is the same at every period.",
     "A barrier is a line with one transmission and one reflection at every period, which are true of square waves. The"
     " phase of what passes follows from those two, and has not been checked against a floating body.",
     "Beyond the model's sides, the depths and the coast continue straight outward. Heights in open water near a side"
     " are rough, and a headland or a shoal beyond the soundings plays no part.",
-    "Depths are linear between soundings, even across land, so sound both sides of a mole. The equation is good to"
-    " slopes of about 1 in 3.",
-    "One water level is solved. Waves are usually highest at high water.",
+    "Depths are linear between soundings, even across land, so sound both sides of a mole.",
     "The sweep finds the periods at which a basin resonates. It has no loss at the entrance or on the bed, so its"
     " peaks are too high; and a very sharp one can fall between its periods.",
 )

@@ -131,10 +131,10 @@ _LIMITS = (
     "With `wind_duration` blank, each year's strongest reading is taken to blow until the sea is fully grown, which"
     " is conservative. The land-to-sea ratio is held at 1.035 above 12.35 m/s. Swell from distant storms is not"
     " hindcast.",
-    "A return period over three times the record's length gets a warning. The sheets hold 110 years.",
+    "The sheets hold 110 years.",
     "The profile and the map treat Hs as a regular wave. The breaker index of 0.78 is typical of one, and is high for"
     " Hs. The map is rough for a gap narrower than a wavelength.",
-    "Tidal levels are astronomical: they have no surge, and lack the seasons unless the record is over a year long.",
+    "Tidal levels lack the seasons unless the record is over a year long.",
 )
 _REFERENCES = (
     "US Army Corps of Engineers (1984), Shore Protection Manual.",

@@ -153,11 +153,12 @@ _EXTREMES = (
 )
 
 _LIMITS = (
-    "The model is linear: it has no slow drift, springing, ringing, or snatch after a slack tendon.",
+    "The model is linear, so its results after a tendon has gone slack leave out the snatch.",
     "The legs feel the undisturbed wave, and not the flow round the hull.",
-    "The tower is rigid, which makes the pitch period shorter than a real one's.",
+    "The tower is rigid, which makes the pitch period shorter than a real one's. The doubt about resonance allows"
+    " for that.",
     "The wind is steady, and the rotor gives no damping. The rotor and nacelle are a point mass.",
-    "The tendons have no mass in motion and no drag. Set-down does not add to their tension.",
+    "The tendons have no mass in motion and no drag.",
     "`allowable_stress` and `parked_area` are typical. The turbine is parked in any wind outside the thrust table.",
 )
 _REFERENCES = (

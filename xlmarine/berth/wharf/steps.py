@@ -27,12 +27,9 @@ UNUSED = {
 }
 LIMITS = (
     "Every beam has one section, and runs along x or y between the piles' centres. The slab is rigid in plan, and adds"
-    " no stiffness to them. The slab, the beams' torsion and the piles' joints with the deck are not checked.",
-    "The live load covers the whole deck, its front or back half, or none of it; a rigid deck has no halves. Alternate"
-    " spans, cranes, wheels, temperature and shrinkage are not covered.",
-    "The frame is elastic, and the p-y curves are those of a static load. Movement of the ground, as of a slope in an"
-    " earthquake, is not covered. The modal forces are not scaled up to a code's least base shear, unless"
-    " `seismic_coefficient` gives one.",
+    " no stiffness to them.",
+    "The live load covers the whole deck, its front or back half, or none of it; a rigid deck has no halves.",
+    "The modal forces are not scaled up to a code's least base shear, unless `seismic_coefficient` gives one.",
 )
 
 

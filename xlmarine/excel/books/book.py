@@ -10,6 +10,7 @@ from xlmarine.excel.macro_kit.session import Session
 from xlmarine.excel.macro_kit.taking import Donor
 
 if TYPE_CHECKING:
+    from xlmarine.checks import Scope
     from xlmarine.excel.layout.figures import Contents
     from xlmarine.excel.layout.kit import Template
     from xlmarine.steps import Method
@@ -39,6 +40,10 @@ class Book:
     @property
     def method(self) -> "Method":
         return importlib.import_module(f"xlmarine.{self.study or self.name}.steps").METHOD
+
+    @property
+    def scope(self) -> "Scope":
+        return importlib.import_module(f"xlmarine.{self.study or self.name}.checks").SCOPE
 
     def contents(self) -> "Contents":
         """What it adds to its report."""

@@ -1,0 +1,41 @@
+"""A doubt's name is a promise, since a saved exception accepts it by that name."""
+
+import ast
+import re
+from pathlib import Path
+
+import pytest
+
+from xlmarine.excel import resources
+from xlmarine.excel.books import BOOKS
+
+SOURCE = Path(resources.__file__).parents[1]
+
+
+def raised(name):
+    folder = SOURCE / (BOOKS[name].study or name).replace(".", "/")
+    paths = folder.glob("*.py") if name == "anchor" else folder.rglob("*.py")
+    nodes = (node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8"))))
+    calls = (
+        node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Doubt", "Variation")
+    )
+    return {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+
+
+def documented(name):
+    page = (Path(__file__).parents[2] / "docs" / f"{name}.md").read_text("utf-8")
+    section = page.partition("## Doubts and variations")[2].partition("\n## ")[0]
+    return {each for cell in re.findall(r"^\| (.*?) \|", section, re.M) for each in cell.split(", ")} - {
+        "Doubt",
+        "Variation",
+    }
+
+
+@pytest.mark.parametrize("name", BOOKS)
+def test_a_studys_page_lists_its_doubts_and_variations(name):
+    built_up = {
+        each
+        for each in documented(name)
+        if each.endswith(" resonance") or each.startswith(("heavier anchor", "lighter anchor"))
+    }
+    assert raised(name) == documented(name) - built_up
