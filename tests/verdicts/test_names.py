@@ -10,6 +10,12 @@ from xlmarine.excel import resources
 from xlmarine.excel.books import BOOKS
 
 SOURCE = Path(resources.__file__).parents[1]
+BUILT_UP = {
+    "anchor": {"heavier anchor", "lighter anchor"},
+    "route": {"heavier anchors", "lighter anchors", "thinner top soil", "thicker top soil"},
+    "tlp": {f"{motion} resonance" for motion in ("surge", "heave", "pitch", "yaw")},
+}
+"""The names that the source puts together."""
 
 
 def raised(name):
@@ -33,9 +39,4 @@ def documented(name):
 
 @pytest.mark.parametrize("name", BOOKS)
 def test_a_studys_page_lists_its_doubts_and_variations(name):
-    built_up = {
-        each
-        for each in documented(name)
-        if each.endswith(" resonance") or each.startswith(("heavier anchor", "lighter anchor"))
-    }
-    assert raised(name) == documented(name) - built_up
+    assert raised(name) == documented(name) - BUILT_UP.get(name, set())

@@ -179,7 +179,7 @@ def _oblique_current(case: Case) -> Iterator[Variation[Case]]:
         angle = math.asin(min(math.sin(berth.current_angle) * math.sqrt(force / ours), 1))
         yield Variation(
             "oblique current",
-            f"that force, as from a current_angle of {about(angle, 'deg')}",
+            f"the current's force by UFC, as from a current_angle of {about(angle, 'deg')}",
             replace(case, berth=replace(berth, current_angle=angle)),
             f"By UFC 4-159-03, the current puts {about(force, 'kN')} across {ship.name}, and not {about(ours, 'kN')}.",
             "Strengthen what is over its limit, or make a mooring analysis.",

@@ -11,7 +11,7 @@ from xlmarine.anchor.route.case import Assumed, Case
 from xlmarine.anchor.route.consequences import Consequences, failure_cover
 from xlmarine.anchor.route.drifting import DRIFT_DISTANCE, further_crossings
 from xlmarine.anchor.route.exposure import YEAR, Exposure, exposed
-from xlmarine.anchor.route.inputs import Nearby, Traffic
+from xlmarine.anchor.route.inputs import Nearby, Traffic, Zone
 from xlmarine.anchor.route.ships import implausible
 from xlmarine.anchor.route.stretches import filled, spans, zone_bounds
 from xlmarine.checks import listed
@@ -24,7 +24,9 @@ _DRAGGING_REACH = 2000.0
 """In m: a ship's chain, and three times the mean distance that she drags before her crew recover her."""
 _LANE = 1.0
 """In m: the width into which bunched traffic is put."""
-_THINNER = 0.8
+_TOP_LAYERS = {"thinner": 0.8, "thicker": 1.2}
+"""A firm layer is worse for being thin, and a soft one for being thick."""
+_THICKEST = declared(Zone)["top_thickness"].quantity.interval[1]
 _ANCHOR_MASSES = declare("", AnchorMass).quantity.interval
 _MOST_CROSSINGS = declared(Traffic)["crossings"].quantity.interval[1]
 
@@ -175,12 +177,12 @@ def _of_typical_values(case: Case, route: Exposure) -> Iterator[Variation[Case]]
     if incidents.penetration_rule != "deepest":
         changed = replace(case, incidents=replace(incidents, penetration_rule="deepest"))
         yield Variation("deepest penetration", "a penetration_rule of deepest", changed)
-    if any(zone.top_thickness for zone in case.zones):
+    for word, factor in _TOP_LAYERS.items() if any(zone.top_thickness for zone in case.zones) else ():
         zones = tuple(
-            replace(zone, top_thickness=zone.top_thickness * _THINNER) if zone.top_thickness else zone
+            replace(zone, top_thickness=min(zone.top_thickness * factor, _THICKEST)) if zone.top_thickness else zone
             for zone in case.zones
         )
-        yield Variation("thinner top soil", f"top layers {1 - _THINNER:.0%} thinner", replace(case, zones=zones))
+        yield Variation(f"{word} top soil", f"top layers {abs(factor - 1):.0%} {word}", replace(case, zones=zones))
 
 
 def _cautions(route: Exposure) -> Iterator[str]:

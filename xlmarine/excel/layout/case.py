@@ -34,19 +34,21 @@ class CasePage(Page):
         self.sheet.freeze_panes(self.top - 1, 0)
         self.later.append(lambda: self._grey(method))
 
-    def verdict(self, case: Use, variations: int, text: str = "") -> None:
-        """With the sheet that it rests on, which has room for so many ``variations``.
+    def verdict(self, case: Use, checks: int, variations: int, text: str = "") -> None:
+        """With the sheet that it rests on, which has room for so many ``variations`` of so many ``checks``.
 
         ``text`` is the verdict's formula, if that is not simply the case's.
         """
         outcome = case.instead("not shown")["outcome"].formula
         verdicts.verdict(self, _VERDICT_ROW, text or case["verdict"].formula, outcome=outcome)
-        scope_sheet(self.template, case, variations)
+        scope_sheet(self.template, case, variations, checks)
 
     def judgement(self, case: Use, checks: int, variations: int, text: str = "") -> int:
         """The verdict, and a table with room for so many ``checks``."""
-        self.verdict(case, variations, text)
-        return verdicts.check_table(self, self.top, case, checks)
+        self.verdict(case, checks, variations, text)
+        below = verdicts.check_table(self, self.top, case, checks)
+        self.page_starts.remove(self.top)  # the checks print with their verdict
+        return below
 
     def results_and_figure(self, row: int, values: Iterable[Value], warnings: int = 6) -> tuple[Frame, int]:
         """The results, and room for so many warnings. Returns the place for a figure, and the inputs' first row."""

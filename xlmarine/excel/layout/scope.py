@@ -1,5 +1,6 @@
 """The sheet behind a verdict: its doubts, the engineer's exceptions, its variations, and what is not checked."""
 
+import math
 from collections.abc import Sequence
 
 from xlmarine.excel.layout import style
@@ -9,7 +10,7 @@ from xlmarine.quantities import declared, row_kind
 from xlmarine.validity import Acceptance
 
 SHEET = "Verdict"
-_WIDTHS = (21, 47, 40, 11, 16, 10, 7)
+_WIDTHS = (21, 44, 38, 12, 21, 10, 7)
 _DOUBTS, _EXCEPTIONS, _NOT_CHECKED = 5, 8, 10
 _NOTE = (
     "A doubt keeps the outcome at not shown. To accept one, give its name and your reason under Exceptions: the report"
@@ -17,8 +18,8 @@ _NOTE = (
 )
 
 
-def scope_sheet(template: Template, case: Use, variations: int) -> None:
-    """With room for so many ``variations``."""
+def scope_sheet(template: Template, case: Use, variations: int, checks: int) -> None:
+    """With room for so many ``variations``, and in each for so many ``checks``."""
     page = Page(template, SHEET, "What the verdict rests on", _NOTE, _WIDTHS)
     doubts = _listed(page, TOP, "Doubts", case, "doubts", _DOUBTS, ["indented"] * 4, lines=6)
     state = f"${doubts.column('state').cell().local()}"
@@ -26,10 +27,14 @@ def scope_sheet(template: Template, case: Use, variations: int) -> None:
 
     row = page.heading(doubts.below, "Exceptions")
     exceptions = page.entries(row, "exceptions", Acceptance, [[]], _EXCEPTIONS, {"doubt": doubts.column("name")})
+    for cell in exceptions.column("reason").cells():
+        page.lines(cell.top, 3)
 
     title = "Variations: every check, under each uncertain assumption"
     looks = ["indented", "meaning", "indented", "indented", "utilisation", "truth"]
-    table = _listed(page, exceptions.below, title, case, "variations", variations, looks, lines=4)
+    table = _listed(
+        page, exceptions.below, title, case, "variations", variations, looks, lines=max(math.ceil(checks / 2), 2)
+    )
     used = f"${table.column('utilisation').cell().local()}"
     for label in ("name", "utilisation"):
         page.highlight(table.column(label), f'AND({used}<>"",{used}>1)', style.WARNING)

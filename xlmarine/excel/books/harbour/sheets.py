@@ -34,6 +34,8 @@ GAUGE_ROWS, VARIATIONS, _PRINTED = 250, 3, 20
 _LOOKS = {"land": ("line", style.SEABED), "wall": ("line", "#333333"), "barrier": ("line", style.SERIES[1])}
 _LOOKS |= {"gauges": ("points", style.SERIES[2]), "waves": ("line", style.SEA)}
 Tables = dict[str, list[list[Any]]]
+_GAUGES_IN_A_VARIATION = 12
+"""So many show in its row, the greatest first. The cell holds the rest."""
 
 
 def build() -> Template:
@@ -79,7 +81,7 @@ def _swept() -> Tables:
 
 def _case(template: Template) -> None:
     page = CasePage(template, "Harbour waves", METHOD, CASE.checks)
-    page.verdict(CASE, VARIATIONS)
+    page.verdict(CASE, _GAUGES_IN_A_VARIATION, VARIATIONS)
     title = "The gauges with the least margin"
     row = verdicts.check_table(page, page.top, CASE, LEADING, label="leading_table", title=title, lines=1)
     frame, row = page.results_and_figure(row, (CASE[label] for label in RESULTS.split()))
