@@ -162,7 +162,11 @@ def _warn_of_idle(book: "HeadlessBook", settings: Sequence[str]) -> None:
     from xlmarine.excel.headless import inputs
     from xlmarine.excel.headless.naming import Inputs
 
-    given = [target for target, value in inputs.entries(book, settings) if value is not None]
+    last: dict[object, object] = {}
+    for target, value in (entries := list(inputs.entries(book, settings))):
+        if last.setdefault(target.cell, value) != value:
+            say(f"Warning: {target.name} is set more than once, and only its last value is used.", to="stderr")
+    given = [target for target, value in entries if value is not None]
     if given and (idle := Inputs(book).idle(given)):
         say(f"Warning: these are set, but play no part in this case: {', '.join(idle)}.", to="stderr")
 

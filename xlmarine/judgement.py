@@ -136,7 +136,7 @@ class Judgement(Generic[_Case]):
             *(trial.doubt for trial in called_for if not trial.met),
             *(each.here for each in self.taken_doubts or ()),
         ]
-        reasons = {label_key(each.doubt): each.reason for each in self.exceptions or () if each.reason}
+        reasons = {label_key(each.doubt): each.reason for each in self.exceptions or () if each.is_reasoned}
         return tuple(
             replace(doubt, state="accepted", reason=reason)
             if doubt.state == "stands" and (reason := reasons.get(label_key(doubt.name)))

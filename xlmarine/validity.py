@@ -10,6 +10,7 @@ __all__ = ["Acceptance", "Doubt", "TakenDoubt"]
 
 _Case = TypeVar("_Case")
 _DoubtName = Annotated[str, Quantity("The doubt's name, as the table of doubts gives it")]
+_PLACEHOLDERS = ("tbc", "tbd", "tba", "todo", "none", "yes", "true", "accept", "accepted")
 _Why = Annotated[str, Quantity("What in this case is outside the method")]
 
 
@@ -35,6 +36,12 @@ class Acceptance(Record):
 
     doubt: _DoubtName = ""
     reason: Annotated[str, Quantity("Why the design is safe in spite of it. The report prints this")] = ""
+
+    @property
+    def is_reasoned(self) -> bool:
+        """Whether it has a reason, and not a mark that only fills the cell."""
+        letters = "".join(filter(str.isalpha, self.reason)).casefold()
+        return letters not in _PLACEHOLDERS and (len(letters) > 2 or not letters.isascii())
 
 
 @dataclass(frozen=True, kw_only=True)

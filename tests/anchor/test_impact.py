@@ -75,7 +75,7 @@ class TestEquipment:
         needed = columns("ANCHOR_FLEET", ship, *example.CASE)["required_burial"][0]
         covers = (example.PIPELINE | {"burial_depth": needed * share} for share in (0.99, 1.01, 1.3))
         calm = (
-            example.SHIP | {"ship_speed": 0.3},
+            example.SHIP,
             example.SITE | {"wave_height": 0.5, "current": 0.3},
             *example.CASE[2:5],
         )

@@ -184,7 +184,7 @@ def assess(sea, **changes):
 
 
 def test_the_verdict_says_what_could_make_it_far_too_low():
-    assert [each.name for each in assess(SEA).doubts] == ["bounded tail"]
+    assert [each.name for each in assess(SEA).doubts] == ["bounded tail", "short record"]
     sheltered = site.WaveRecord(
         SEA.time, np.where(SEA.sectors == 5, SEA.height / 2, SEA.height), SEA.period, SEA.direction
     )

@@ -117,7 +117,7 @@ def same(rows, rel=1e-9):
 SLOW_OFF_WINDOWS = [] if sys.platform == "win32" else [pytest.mark.slow]
 """For tests of users' files. The Windows job leaves out slow tests, and must not leave out these."""
 
-HOLDING = {"wave_height": 1, "current": 0.5, "ship_speed": 0.5}
+HOLDING = {"wave_height": 1, "current": 0.5, "pipe_distance": 1500}
 """Weather in which the anchor workbook's example holds, and passes."""
 
 

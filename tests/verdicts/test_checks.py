@@ -97,6 +97,8 @@ class TestExceptions:
         ("accepted", "words"),
         [
             ({"shallow water": ""}, "it needs a reason"),
+            ({"shallow water": "n/a"}, "it needs a reason"),
+            ({"shallow water": "TBC"}, "it needs a reason"),
             ({"shalow water": "Tests."}, "did you mean 'shallow water'"),
             ({"load": "Tests."}, "that is a check"),
             ({"": "Tests."}, "names no doubt"),
@@ -107,7 +109,7 @@ class TestExceptions:
         assert (found["outcome"], words in found["warnings"][1]) == ("not shown", True)
 
     def test_neither_a_failed_check_nor_a_stale_table_can_be_accepted(self):
-        assert said(1.1, SHALLOW, accepted={"load": "No.", "shallow water": "Yes."})["outcome"] == "fails"
+        assert said(1.1, SHALLOW, accepted={"load": "No.", "shallow water": "Tests."})["outcome"] == "fails"
         stale = Doubt("not solved", "Why.", "Solve it.", "cannot be accepted")
         assert said(0.9, stale, accepted={"not solved": "No time."})["outcome"] == "not shown"
 

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support.books import HOLDING, calculated, cell, record, released, template, value
+from tests.support.books import HOLDING, calculated, cell, record, released, row_of, template, value
 from xlmarine.excel.books.berth import example as berth
 from xlmarine.excel.cells.registry import as_table
 
@@ -114,7 +114,10 @@ class TestAnchor:
     def test_a_gale_at_slack_water_is_not_a_ship_at_rest(self):
         gale = {"water_depth": 25, "chain_length": 250, "wave_height": 1.5, "current": 0, "wind": 21}
         assert "Wind and waves alone drive" in value(answered("anchor", **gale, pipe_distance=5), "verdict")
-        assert value(answered("anchor", **gale, pipe_distance=5, ship_speed=0), "outcome") == "passes"
+        assert doubts(answered("anchor", **gale, pipe_distance=5, ship_speed=0)) == ["drift speed"]
+
+    def test_a_fluke_that_is_far_too_short_for_its_anchor(self):
+        assert doubts(answered("anchor", **HOLDING, fluke_length=0.3, burial_depth=0.6)) == ["unusual anchor"]
 
     def test_a_ship_that_is_too_light_for_its_size_does_not_pass(self):
         assert "must not be less than breadth" in refusal("anchor", ship_length=14.4)
@@ -277,3 +280,26 @@ class TestBerth:
         book = answered("berth", fender_height=1.4, bollard_load=4000)
         assert "pile uplift" in failing(book)
         assert "mooring, bollard" in checks(book)["pile uplift"]["case"]
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "doubt"),
+    [
+        ("route", row_of("zones", 3, cover=0, depth_factor=0), "ships discounted"),
+        ("berth", {"ships.1.velocity": 0.02, "ships.2.velocity": 0.02, "ss": 0, "s_1": 0}, "slow berthing"),
+        (
+            "buoy",
+            {"float_diameter": 2, "float_height": 1.2, "stem_diameter": 0.5, "stem_height": 2}
+            | {"density": 250, "ballast": 400, "hs": 3, "tp": 5},
+            "large roll",
+        ),
+    ],
+)
+def test_a_pass_that_rests_on_an_input_or_a_result_beyond_belief(name, inputs, doubt):
+    assert doubts(answered(name, **inputs)) == [doubt]
+
+
+def test_a_berth_with_no_earthquake_says_so():
+    assert (
+        "earthquake;" in value(answered("berth", fender_height=1.4, ss=0, s_1=0), "verdict").partition("Not checked")[2]
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from xlmarine.anchor.burial import bounded
 from xlmarine.anchor.case import Assumed, Case
@@ -20,12 +21,14 @@ _LONG_CHAIN = 1.5
 """Over one anchor's share of the rule's chain: a length that was probably meant for two."""
 _HOLDING_RANGE = (3 / 3.5, 5 / 3.5)
 """Over the typical holding factor: stockless anchors in sand roll out at 3 to 5 times their weight."""
+_USUAL = (0.6, 1.7)
+"""A size that is given, over its estimate."""
 _ESTIMATES = ("shackle_distance", "fluke_length", "anchor_width", "bearing_area", "shear_area", "side_area")
 
 
 def validity(case: Case) -> Validity[Case]:
     drag = dragged(case)
-    variations = [*_of_the_ship(drag), *_of_the_seabed(drag), *_of_the_holding_factors(case)]
+    variations = [*_of_the_ship(drag), *_of_the_anchor(case), *_of_the_seabed(drag), *_of_the_holding_factors(case)]
     return Validity(list(_doubts(drag)), variations, list(_cautions(drag)))
 
 
@@ -64,14 +67,29 @@ def _of_the_ship(drag: Dragging) -> Iterator[Variation[Case]]:
             " anchors.",
             "Give the length that is paid out on this anchor.",
         )
-    if case.ship.ship_speed is None and (leeway := weather_speed(case.ship, drag.loads)):
-        speed = min(drag.ship_speed + leeway, FASTEST_SHIP)
+    leeway = weather_speed(case.ship, drag.loads)
+    if (speed := min((case.site.current or 0) + leeway, FASTEST_SHIP)) > drag.ship_speed:
         yield Variation(
             "drift speed",
             f"a ship_speed of {about(speed, 'm/s')}",
             replace(case, ship=replace(case.ship, ship_speed=speed)),
             f"Wind and waves alone drive this ship at {about(leeway, 'm/s')}, which adds to the current.",
-            "Give ship_speed.",
+            "Allow for that speed, or accept this if her engine can be relied on to hold her.",
+        )
+
+
+def _of_the_anchor(case: Case) -> Iterator[Variation[Case]]:
+    anchor = case.anchor
+    usual = anchor_properties(Anchor(anchor_mass=anchor.anchor_mass, anchor_type=anchor.anchor_type))
+    ratios = {name: size / getattr(usual, name) for name in _ESTIMATES if (size := getattr(anchor, name))}
+    odd: dict[str, Any] = {name: None for name, ratio in ratios.items() if not _USUAL[0] < ratio < _USUAL[1]}
+    if odd:
+        yield Variation(
+            "unusual anchor",
+            "the sizes that are usual for its mass",
+            replace(case, anchor=replace(anchor, **odd)),
+            f"Its {' and '.join(odd)} would be far from usual for this anchor_mass.",
+            "Check the unit, or accept this with the maker's drawing.",
         )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from xlmarine.berth.case import Case
-from xlmarine.berth.checks import SCOPE, checks, with_ships
+from xlmarine.berth.checks import checks, scope, with_ships
 from xlmarine.berth.fender import Reaction
 from xlmarine.berth.governing import first_greatest
 from xlmarine.berth.lateral import PilePoint
@@ -97,7 +97,7 @@ def _judged(case: Case, found: Loaded) -> Assessment:
             f"The fender is overloaded unless {heaviest.name} berths at {about(heaviest.safe_velocity, 'm/s')} or less."
             f" The smallest fender that takes every ship: {selected}."
         )
-    judgement = Judgement(case, checks, SCOPE, validity(case), case.exceptions)
+    judgement = Judgement(case, checks, scope(case), validity(case), case.exceptions)
     return Assessment(
         governing_ship=ship_of[governing(judgement.checks)],
         design_energy=max(each.design_energy for each in berthings),

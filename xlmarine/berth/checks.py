@@ -58,6 +58,11 @@ SCOPE = Scope(
     ),
     left_out=(
         LimitState(
+            "under-keel clearance",
+            "A ship's squat, trim and movement in waves, at the lowest tide and with siltation.",
+            "Check the depth at the berth and in its approach.",
+        ),
+        LimitState(
             "mooring lines",
             "A third of a moored ship's load is put on one bollard. Her lines, their layout, her movement, waves and"
             " passing ships are not analysed.",
@@ -86,6 +91,12 @@ SCOPE = Scope(
         ),
     ),
 )
+_EARTHQUAKE = LimitState("earthquake", "The case has none.", "Give ss and s_1, a spectrum or a seismic_coefficient.")
+
+
+def scope(case: Case) -> Scope:
+    shaken = case.shaking.plateau or case.deck.seismic_coefficient
+    return SCOPE if shaken else Scope(SCOPE.checked, (_EARTHQUAKE, *SCOPE.left_out))
 
 
 def checks(case: Case) -> Checks:

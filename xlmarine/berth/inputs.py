@@ -1,7 +1,7 @@
 """What an engineer enters for a berth, and the refusal of inputs that contradict each other."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -250,13 +250,13 @@ _RATIOS_AS_TIMES: dict[float, str] = {
     if _MINUTES_IN_A_DAY % (60 * hours + minutes)
 }
 """By minutes past midnight. 1:12 and 1:20 cannot be caught, since they become the true rakes of 1 in 20 and 1 in 18."""
-_Plan = Annotated[float, Quantity("Of the pile's head, from the deck's centre", "m", at_least=-1000, at_most=1000)]
+_PLAN = Quantity("Of the pile's head, from the deck's centre", "m", at_least=-1000, at_most=1000)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Position(Record):
-    x: _Plan
-    y: _Plan
+    x: Annotated[float, replace(_PLAN, synonyms=("easting",))]
+    y: Annotated[float, replace(_PLAN, synonyms=("northing",))]
     rake: Annotated[float, Quantity("Horizontal over vertical: 1 in 4 is 0.25", at_least=0, at_most=1)] = 0.0
     rake_direction: Annotated[float, Quantity("Toward the tip, from +x", "deg", at_least=-360, at_most=360)] = 0.0
     free_length: Annotated[

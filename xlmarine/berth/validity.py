@@ -150,6 +150,7 @@ def _of_the_ground(case: Case) -> Iterator[Doubt]:
 
 
 def _variations(case: Case) -> Iterator[Variation[Case]]:
+    yield from _slow_ships(case)
     yield from _oblique_current(case)
     if (frame := case.beams) is None:
         yield Variation(
@@ -167,6 +168,18 @@ def _variations(case: Case) -> Iterator[Variation[Case]]:
             replace(case, frame=replace(frame, axial_depth=depth)),
             "Fixity makes a raked pile too stiff along its axis, which spares the others.",
             "Give axial_depth, from the piles' settlement under load.",
+        )
+
+
+def _slow_ships(case: Case) -> Iterator[Variation[Case]]:
+    least = case.berth.least_velocity
+    if slow := [ship for ship in case.ships if ship.velocity is not None and ship.velocity < least]:
+        yield Variation(
+            "slow berthing",
+            f"no velocity under {show(least, 'm/s')}",
+            replace(case, ships=tuple(replace(ship, velocity=least) if ship in slow else ship for ship in case.ships)),
+            f"The velocity of {listed(ship.name for ship in slow)} is below least_velocity.",
+            "Design for that, or accept this with the evidence for so slow a berthing.",
         )
 
 

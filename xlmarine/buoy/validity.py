@@ -21,6 +21,8 @@ _LOW_FREEBOARD = 0.1
 """Of the radius at the waterline."""
 _SHALLOW = 0.25
 """A depth over the peak wavelength, below which the deep-water motions are rough."""
+_STEEPEST_ROLL = math.radians(60)
+"""A buoy that follows the steepest wave leans 30 deg. Twice that is a resonance that linear theory cannot size."""
 _WEIGHT_GROWTH = 0.05
 """Of the hull's own mass, between a drawing and the buoy as built: typical."""
 _FOULED_DRAG = 1.3
@@ -52,6 +54,9 @@ def _of_the_roll(case: Case, roll: float) -> Iterator[Doubt]:
             f" {show(vanishing, 'deg')}.",
             "Lower its centre of gravity, or move its roll period away from the waves'.",
         )
+    elif roll > _STEEPEST_ROLL:
+        why = f"By linear theory it rolls {show(roll, 'deg')} in the design sea, which is far beyond that theory."
+        yield Doubt("large roll", why, "Move its roll period away from the waves', or test a model.")
 
 
 def _of_the_mooring(case: Case, mooring: Mooring, found: Moored) -> Iterator[Doubt]:

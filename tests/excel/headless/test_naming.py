@@ -93,3 +93,18 @@ def test_a_batch_asks_which_of_two_sheets_is_meant(xlmarine, tmp_path):
     assert "Sheet, Rev B? (--sheet)" in xlmarine("batch", "anchor", "c.xlsx", "-o", "r.csv").err
     assert xlmarine("batch", "anchor", "c.xlsx", "--sheet", "Rev B", "-o", "r.csv").status == 0
     assert float(results(tmp_path / "r.csv")[0]["wind"]) == 25
+
+
+def test_a_word_that_could_be_either_of_two_inputs_is_offered_both(xlmarine, tmp_path):
+    (tmp_path / "c.csv").write_text("wind,Depth\n10,20\n")
+    assert "'burial_depth' or 'water_depth'?" in xlmarine("batch", "anchor", "c.csv", "-o", "r.csv").err
+
+
+def test_an_input_that_is_set_twice_is_named(xlmarine):
+    assert "draught is set more than once" in xlmarine("run", "anchor", "--set", "draft=7", "--set", "draught=9").err
+
+
+def test_a_row_that_is_typed_under_a_table_is_named(xlmarine):
+    words = "Ships!A21:M21 is typed under the table ships"
+    assert words in xlmarine("run", "berth", "--set", "Ships!A21=Capesize", "-o", "a.xlsx").out
+    assert words in xlmarine("macro", "upgrade", "a.xlsx", "-o", "b.xlsx").out

@@ -109,3 +109,14 @@ def test_a_doubt_travels_with_the_figure_that_is_taken(tmp_path):
     assert [row[3:] for row in value(book, "doubts") if row[0] == "short record"] == [
         ["accepted", "It agrees with a hindcast."]
     ]
+
+
+def test_so_do_a_failure_and_the_examples_own_waves(tmp_path):
+    book = template("harbour")
+    for name in ("site", "breakwater"):
+        run(
+            "take",
+            book,
+            file=saved(template(name, **{"storms.1.tp": 8.78} if name != "site" else {}), tmp_path / "a.xlsx"),
+        )
+    assert {"example's waves", "failed source"} <= {row[0] for row in value(book, "taken_doubts")}

@@ -53,7 +53,7 @@ def test_columns_are_left_out_or_exchanged_as_the_user_says(imported):
         (PILES, "skip=Pile", "'Remarks', which is unknown"),
         (PILES, "skip=Pile,skip=Remarks,x=5", "no column 5; it has Pile, x, y, Remarks"),
         (PILES, "number=Pile", "must be LABEL=HEADING"),
-        ("x,Easting,y\n1,2,3\n", "", "two columns for x"),
+        ("x,Easting,y\n1,2,3\n", "", "two columns for X"),
         ("x (m),x (ft),y\n1,2,3\n", "", "two columns"),
     ],
 )

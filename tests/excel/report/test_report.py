@@ -141,7 +141,7 @@ def test_a_case_that_fails_badly_still_has_its_report(name, inputs):
 
 
 def test_a_side_study_that_fails_is_on_the_first_page():
-    found = content(template("anchor", **HOLDING, **{"fleet.1.anchor_mass": 12000}))
+    found = content(template("anchor", **HOLDING, **{"fleet.1.anchor_mass": 30_000}))
     assert found["outcome"] == "passes"
     assert "The fleet, under Further results, does not pass throughout." in found["discrepancies"]
 

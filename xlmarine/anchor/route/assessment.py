@@ -142,7 +142,7 @@ def encounters(case: Case) -> tuple[Encounter, ...]:
 
 def _how_often(strikes: float, low: float, high: float) -> str:
     if not strikes:
-        return "No dragged anchor of these classes reaches the line."
+        return "No strike by a dragged anchor of these classes is expected."
     return (
         f"The line is struck once in {about(float(f'{1 / strikes:.3g}'))} years; over the range of the incident rate,"
         f" once in {about(float(f'{1 / high:.3g}'))} to {about(float(f'{1 / low:.3g}'))}."

@@ -24,6 +24,8 @@ _DRAGGING_REACH = 2000.0
 """In m: a ship's chain, and three times the mean distance that she drags before her crew recover her."""
 _LANE = 1.0
 """In m: the width into which bunched traffic is put."""
+_LEAST_FACTOR = 0.1
+"""Our estimate: a ship in distress may let go wherever her chain reaches."""
 _TOP_LAYERS = {"thinner": 0.8, "thicker": 1.2}
 """A firm layer is worse for being thin, and a soft one for being thick."""
 _THICKEST = declared(Zone)["top_thickness"].quantity.interval[1]
@@ -34,7 +36,12 @@ _MOST_CROSSINGS = declared(Traffic)["crossings"].quantity.interval[1]
 def validity(case: Case) -> Validity[Case]:
     route = exposed(case)
     doubts = [*_doubts(route), *(_at_anchor(route, case.nearby) if case.nearby else ())]
-    variations = [*_of_the_traffic(case, route), *_of_the_anchors(case, route), *_of_typical_values(case, route)]
+    variations = [
+        *_of_the_traffic(case, route),
+        *_of_the_factors(case),
+        *_of_the_anchors(case, route),
+        *_of_typical_values(case, route),
+    ]
     return Validity(doubts, variations, list(_cautions(route)))
 
 
@@ -98,6 +105,22 @@ def _of_the_traffic(case: Case, route: Exposure) -> Iterator[Variation[Case]]:
             replace(case, traffic=_with_ships_alongside(route, case.nearby, further)),
             "Ships pass beside the line without crossing it, and are not in the frequencies.",
             "Bury the line below their anchors, or route it further from the lane.",
+        )
+
+
+def _of_the_factors(case: Case) -> Iterator[Variation[Case]]:
+    low = [each.name for each in case.zones if each.depth_factor < _LEAST_FACTOR]
+    if low := low + [each.name for each in case.classes if each.incident_factor < _LEAST_FACTOR]:
+        zones = tuple(replace(each, depth_factor=max(each.depth_factor, _LEAST_FACTOR)) for each in case.zones)
+        classes = tuple(
+            replace(each, incident_factor=max(each.incident_factor, _LEAST_FACTOR)) for each in case.classes
+        )
+        yield Variation(
+            "ships discounted",
+            f"no depth_factor or incident_factor under {_LEAST_FACTOR:g}",
+            replace(case, zones=zones, classes=classes),
+            f"The factors of {listed(low, 4)} all but rule out that an anchor is let go.",
+            "Give more cover, or accept this with the reason why ships never let go there.",
         )
 
 
@@ -196,8 +219,6 @@ def _cautions(route: Exposure) -> Iterator[str]:
         yield f"Anchors sink without end in {_zones(route, endless)}. Give the clay's strength_gradient."
     if (afloat := meet & ~route.lands).any():
         yield f"Some chains are too short to reach the seabed in {_zones(route, afloat)}, so those ships never strike."
-    if (spared := meet & route.lands & (route.chance == 0)).any():
-        yield f"A depth_factor or incident_factor of 0 means that some ships never let go in {_zones(route, spared)}."
     if 0 < (empty := route.crossings.sum(axis=1) == 0).sum() < len(route.zones):
         yield f"No ship crosses in {_zones(route, empty)}, so no cover is asked for there."
     if idle := [each.name for each, ships in zip(route.classes, route.crossings.T, strict=True) if not ships.any()]:

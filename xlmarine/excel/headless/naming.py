@@ -190,8 +190,8 @@ class Inputs:
         extended = [each for each in known if any("".join(words[:count]) == each for count in range(1, len(words)))]
         shortened = [each for each, name in self._by_key.items() if key in name.split("_")]
         swapped = [each for each in self._by_key if sorted(each) == sorted(key)]
-        near = difflib.get_close_matches(key, known, 1, 0.8) or swapped or extended or shortened
-        return f"did you mean '{known[near[0]]}'?" if near else ""
+        near = difflib.get_close_matches(key, known, 1, 0.8) or swapped or extended[:1] or shortened[:4]
+        return f"did you mean {' or '.join(repr(known[each]) for each in near)}?" if near else ""
 
     @cached_property
     def _typed(self) -> set[str]:

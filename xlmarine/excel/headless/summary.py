@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from xlmarine import limits
 from xlmarine.errors import Unusable
 from xlmarine.excel import formulas
 from xlmarine.excel.addresses import Area
@@ -13,7 +14,8 @@ from xlmarine.excel.cells.values import Cell, CellError, Grid, as_text, filled
 from xlmarine.excel.diagnosis import Diagnosis
 from xlmarine.excel.functions.marine import NO_WARNINGS
 from xlmarine.excel.headless.book import HeadlessBook
-from xlmarine.labels import label_key, spoken
+from xlmarine.excel.macro_kit.named import declared_columns
+from xlmarine.labels import heading_key, label_key, spoken
 from xlmarine.quantities import figures
 
 _WIDTH = 100
@@ -55,7 +57,9 @@ def is_values_only(book: HeadlessBook) -> bool:
 
 
 def typed_over(book: HeadlessBook, further: Iterable[str] = ()) -> list[str]:
-    """A sentence for each of a template's conclusions and main results that no formula gives."""
+    """A sentence for each of a template's conclusions and main results that no formula gives; and for each row that is
+    typed just under one of its tables, where nothing reads it.
+    """
     names = book.names()
     wanted = dict.fromkeys(
         ["outcome", "verdict", "check_table", "doubts", "variations", "not_checked", *main_results(book), *further]
@@ -67,7 +71,16 @@ def typed_over(book: HeadlessBook, further: Iterable[str] = ()) -> list[str]:
         f"{name}, at {cell}, has been typed over, and does not follow the inputs."
         for name, cell in cells.items()
         if not book.calculates(cell)
-    ]
+    ] + [f"{row} is typed under the table {name}, and is not part of it." for name, row in _stray_rows(book) if wanted]
+
+
+def _stray_rows(book: HeadlessBook) -> Iterator[tuple[str, Area]]:
+    for name, area in book.names().items():
+        if area.width > 1 and 1 < area.height < limits.ROWS - area.top and not book.calculates(area):
+            header, below = area.sized(1, area.width), area.cell(area.height).sized(1, area.width)
+            is_table = declared_columns(heading_key(as_text(cell)) for cell in book.document.values(header)[0])
+            if is_table and filled(book.document.values(below)):
+                yield name, below
 
 
 def warnings(book: HeadlessBook, name: str = "checks") -> list[str]:

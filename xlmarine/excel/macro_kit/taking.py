@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +20,11 @@ from xlmarine.waves.linear import group_speed
 
 Figures = dict[str, tuple[Cell, str]]
 """By input: a value as it is typed, and where it came from."""
+EXAMPLE_HEIGHTS, EXAMPLE_RADIALS = (
+    "The heights are the example's, not your site's.",
+    "The radials are still the example's.",
+)
+"""What a site's verdict says of a design wave that is not yet the site's own."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,15 @@ class Donor:
     fingerprint: str
     """As its own report gives it."""
     verdict: str
+
+    @property
+    def faults(self) -> Iterator[Doubt]:
+        """What is no doubt in that workbook, but is one wherever its figures go."""
+        if self.case.outcome == "fails":
+            over = listed(check.name for check in self.case.check_table if not check.met)
+            yield Doubt("failed source", f"Its own design fails, on {over}.", "")
+        for words in (EXAMPLE_HEIGHTS, EXAMPLE_RADIALS):
+            yield from [Doubt("example's waves", words, "")] * (words in self.verdict)
 
     def __str__(self) -> str:
         return f"{self.name} (fingerprint {self.fingerprint}, taken {datetime.date.today()})"
@@ -84,6 +98,7 @@ def noted(session: Session, donor: Donor, figures: Figures, bearing: Collection[
     else:
         said.append("This workbook has no Origins sheet, so keep a note of that.")
     doubts = [each for each in donor.case.doubts if bearing is None or each.name in bearing]
+    doubts += donor.faults
     said += _carried(book, donor, next(iter(figures)), doubts)
     book.calculate()
     return "\n".join([*said, f"Its verdict: {donor.verdict}"])

@@ -11,7 +11,7 @@ from xlmarine.errors import MarineError, Unusable
 from xlmarine.excel import resources
 from xlmarine.excel.books import BOOKS, kind_of
 from xlmarine.excel.cells.registry import function_of
-from xlmarine.excel.cells.values import Cell, as_text, is_blank
+from xlmarine.excel.cells.values import Cell, Grid, as_text, is_blank
 from xlmarine.excel.cells.writing import write_value
 from xlmarine.excel.diagnosis import causes, said_once
 from xlmarine.excel.headless import summary
@@ -61,6 +61,7 @@ def content(book: HeadlessBook, titles: Mapping[str, str] | None = None) -> dict
         f"{each['title']}, under Further results, does not pass throughout." for each in listings if each["fails"]
     ]
     asides += [each.otherwise for each in contents.listings if each.otherwise and not worked.holds(each.when)]
+    asides += [f"{label} was taken from another workbook: {words}" for label, words in _origins(ranges(ORIGINS.name))]
     calculated = [name for name, area in book.names().items() if book.calculates(area)]
     groups = list(inputs.groups(worked, example, calculated, contents.abridged))
     standing = [doubt for doubt in case.doubts if doubt.state != "accepted"]
@@ -120,6 +121,14 @@ def _agree(one: Cell, other: Cell) -> bool:
     return one == other or (is_blank(one) and is_blank(other))
 
 
+def _origins(grid: Grid | None) -> list[list[str]]:
+    return [
+        [as_text(label), f"{as_text(value)}, {as_text(state)}. From {as_text(origin)}."]
+        for label, value, origin, state in (grid or ())[1:]
+        if not is_blank(value)
+    ]
+
+
 def _listing(book: HeadlessBook, listing: Listing, ranges: Ranges, example: Ranges) -> Iterator[dict[str, Any]]:
     grid, given, prefix = ranges(listing.name), listing.given, listing.prefix
     if not grid or (given and tables.same(ranges(given), example(given))):
@@ -136,11 +145,7 @@ def _listing(book: HeadlessBook, listing: Listing, ranges: Ranges, example: Rang
         entry["pairs"] = [[as_text(label), as_text(text)] for label, text in grid[:-1] if not is_blank(text)]
         entry["verdict"] = _text(ranges, f"{listing.name}_state")
     elif listing is ORIGINS:
-        entry["pairs"] = [
-            [as_text(label), f"{as_text(value)}, {as_text(state)}. From {as_text(origin)}."]
-            for label, value, origin, state in grid[1:]
-            if not is_blank(value)
-        ]
+        entry["pairs"] = _origins(grid)
     elif listing.name.endswith("levels"):
         entry["pairs"] = [
             [as_text(label), f"{level:.2f} {as_text(unit)}"] for label, level, unit in grid if type(level) is float

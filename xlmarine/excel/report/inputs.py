@@ -70,7 +70,9 @@ def unchanged(found: Iterable[Mapping[str, Any]]) -> list[str]:
     """The inputs and the tables, among these groups, that are still the example's and are not merely defaults."""
     names = []
     for group in found:
-        names += [group["title"]] * (EXAMPLE in group["mark"] and group["title"] not in _STANDARD)
+        if EXAMPLE in group["mark"] and group["title"] not in _STANDARD:
+            rows, some, _ = group["mark"].rpartition(f": {EXAMPLE}")
+            names.append(f"{group['title']}, {rows}" if some else group["title"])
         names += [row["cells"][0] for row in group["rows"] if EXAMPLE in row["mark"] and not row["default"]]
     return names
 

@@ -82,9 +82,10 @@
   )
 }
 #if data.doubts.len() > 0 { signed([Doubts that stand], list(..data.doubts.map(((name, words)) => [#strong(name). #words]))) }
+#if data.warnings.len() > 0 { signed([Cautions, and inputs that override others], list(..data.warnings)) }
 #if data.discrepancies.len() > 0 { signed([Elsewhere in the workbook], list(..data.discrepancies)) }
 #if data.unchanged.len() > 0 { signed([Inputs that are still as in the template's example], data.unchanged.join("; ") + ".") }
-#signed([Not checked: the outcome does not cover these], if data.checks.len() + 2 * (data.doubts.len() + data.exceptions.len()) > 9 {
+#signed([Not checked: the outcome does not cover these], if data.checks.len() + 2 * (data.doubts.len() + data.exceptions.len()) + data.warnings.len() + data.discrepancies.len() > 11 {
   data.not_checked.map(each => each.at(0)).join("; ") + ". The next page says what each stands for."
 } else {
   list(..data.not_checked.map(((name, meaning, _)) => [#strong(name). #meaning]))
@@ -121,9 +122,6 @@
     ..data.variations.map(each => each.cells.map(cell => table.cell(fill: if not each.met { doubtful }, cell))).flatten(),
   )
 ]
-
-== Warnings
-#warnings(data.warnings)
 
 == Main results
 #table(

@@ -21,7 +21,7 @@ CASE = Use("ANCHOR_CASE", *WHOLE, "exceptions")
 RESULTS = """pull holding_capacity holds penetration rule_penetration trial_penetration required_burial setting_distance
     stopping_distance drag_distance safe_distance critical_zone suspended_length catenary_span
     hawse_tension"""
-CHECKS, VARIATIONS, FLEET_ROWS = 5, 6, 20
+CHECKS, VARIATIONS, FLEET_ROWS = 5, 7, 20
 OLD_DEPTHS = (0.122, 0.172, 0.211, 0.243, 0.272, 0.298, 0.322, 0.344, 0.365, 0.385, 0.404, 0.422, 0.450)
 _DIVING: dict[str, Any] = {"when": "dives", "otherwise": "sinks"}
 _AXES = ("Distance from the drop point (m)", "Above the seabed (m)")

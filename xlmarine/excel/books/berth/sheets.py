@@ -27,7 +27,7 @@ RESULTS = """governing_ship design_energy fender_reaction selected_fender pile_r
     pressure_utilisation spacing_utilisation stress_utilisation compression_utilisation uplift_utilisation
     lateral_utilisation beam_utilisation bollard_pull pile_moment first_period base_shear drift"""
 _OF_THE_SPRINGS = ("spring_shear", "static_fixity", "seismic_fixity")
-SHIP_ROWS, CURVE_ROWS, PILE_ROWS, CHECKS, VARIATIONS = 15, 25, 300, 13, 2
+SHIP_ROWS, CURVE_ROWS, PILE_ROWS, CHECKS, VARIATIONS = 15, 25, 300, 13, 3
 BEAM_ROWS, FACTOR_ROWS, SPECTRUM_ROWS, _PRINTED = 2 * PILE_ROWS, 16, 200, 44
 
 

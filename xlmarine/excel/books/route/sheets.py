@@ -24,7 +24,7 @@ CASE = Use(
 RESULTS = """strike_frequency return_period low_frequency high_frequency allowable_rate required_cover rule_frequency
     energy_frequency hook_frequency hook_load drop_frequency failure_frequency release_frequency rupture_frequency
     route_length crossings"""
-CHECKS, VARIATIONS, ZONE_ROWS, SOIL_ROWS, CLASS_ROWS, _PRINTED = 2, 11, 400, 24, 80, 26
+CHECKS, VARIATIONS, ZONE_ROWS, SOIL_ROWS, CLASS_ROWS, _PRINTED = 2, 12, 400, 24, 80, 26
 
 
 def build() -> Template:

@@ -13,6 +13,7 @@ from xlmarine.excel.layout.chart_data import HIDDEN_NUMBERS, chart_data
 from xlmarine.excel.layout.charts import Frame, Series, chart, curves, frames
 from xlmarine.excel.layout.kit import Template, Use
 from xlmarine.excel.layout.page import TOP, Page
+from xlmarine.excel.macro_kit.taking import EXAMPLE_HEIGHTS, EXAMPLE_RADIALS
 from xlmarine.labels import spoken, spoken_heading
 from xlmarine.quantities import declared
 from xlmarine.site.growth import RADIALS
@@ -64,8 +65,8 @@ def _example_note() -> str:
     )
     coarse = ",".join(f'ISNUMBER(SEARCH("{word}",INDEX(wind_receipt,11,2)))' for word in ("overstate", "understate"))
     notes = {
-        f'AND(source="typed heights",OR({heights}))': "The heights are the example's, not your site's.",
-        f'AND(source="wind record",{radials})': "The radials are still the example's.",
+        f'AND(source="typed heights",OR({heights}))': EXAMPLE_HEIGHTS,
+        f'AND(source="wind record",{radials})': EXAMPLE_RADIALS,
         f'AND(source="wind record",OR({coarse}))': "The winds are gusts or daily means: see the receipt.",
         profile: "The profile is still the example's.",
     }
