@@ -192,7 +192,7 @@ def test_the_verdict_says_what_could_make_it_far_too_low():
     summers = site.WaveRecord(
         SEA.time, np.where(SEA.timeline.month % 12 < 3, np.nan, SEA.height), SEA.period, SEA.direction
     )
-    assert "Some months are little recorded" in assess(summers).verdict
+    assert "missing months" in assess(summers).verdict
 
 
 def test_daily_years_joined_to_hourly_ones_keep_their_length():
