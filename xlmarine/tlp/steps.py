@@ -20,7 +20,7 @@ from xlmarine.tlp.assessment import CATEGORIES, assess
 from xlmarine.tlp.hull import hull_coefficients, inertia_matrix
 from xlmarine.tlp.statics import hydrostatics, tendon_properties
 from xlmarine.tlp.steady import REFERENCE_HEIGHT, steady_loads
-from xlmarine.tlp.structure import masses
+from xlmarine.tlp.structure import SHORTEST_LEG, masses
 from xlmarine.waves.linear import VISCOSITY, flow_numbers, kinematics, regular_wave
 
 _BLOCKS = ("platform", "tendons", "turbine", "site")
@@ -46,7 +46,7 @@ _WEIGHTS = (
     *CASE.inputs("platform", platform_mass="m_p", ballast_mass="m_b"),
     *CASE.inputs("turbine", tower_mass="m_t", nacelle_mass="m_n"),
     equation("m_h", _MASS["hull_steel"], "1000*rho_s*t*pi*D*(H + D/2)"),
-    equation("m_l", _MASS["leg_steel"], "1000*rho_s*t*N*(2*(b + h)*l + b*h) if l > 0 else 0"),
+    equation("m_l", _MASS["leg_steel"], f"1000*rho_s*t*N*(2*(b + h)*l + b*h*min(1, l/{SHORTEST_LEG}))"),
     equation("m", _MASS["mass"], "m_p + m_b + m_t + m_n if known(m_p) else m_h + m_l + m_b + m_t + m_n"),
     solved("z_G", _MASS["gravity_centre"], "The mean of the parts' elevations, by mass"),
     solved("I_yy", _MASS["pitch_inertia"], "Each part's own inertia, and its parallel-axis term"),

@@ -11,6 +11,9 @@ from xlmarine.floating.mass import Body
 from xlmarine.quantities import Quantity
 from xlmarine.tlp.inputs import Platform, Turbine
 
+SHORTEST_LEG = 0.1
+"""In m. The end plate of a shorter leg fades away with it."""
+
 
 @dataclass(frozen=True)
 class Masses:
@@ -64,9 +67,9 @@ def _hull(platform: Platform) -> list[Body]:
 def _legs(platform: Platform) -> list[Body]:
     """Three or more legs, evenly spaced, have the inertia of a ring."""
     length, width, height = platform.leg_length, platform.leg_width, platform.leg_height
-    plate = STEEL_DENSITY * platform.plate_thickness * platform.leg_count * bool(length)
+    plate = STEEL_DENSITY * platform.plate_thickness * platform.leg_count
     middle, tip, z = platform.fairlead_radius - length / 2, platform.fairlead_radius, height / 2 - platform.draught
     return [
         Body.upright(plate * 2 * (width + height) * length, z, middle**2 + (length**2 + width**2) / 12, height),
-        Body.upright(plate * width * height, z, tip**2 + width**2 / 12, height),
+        Body.upright(plate * width * height * min(length / SHORTEST_LEG, 1), z, tip**2 + width**2 / 12, height),
     ]

@@ -7,6 +7,8 @@ from tests.support.books import calculated, make, template
 from xlmarine.excel.books import BOOKS
 
 HARD = {"anchor": {"soil_type": "clay", "wind": 30}, "tlp": {"hs": 14, "tp": 15, "wind": 30}, "buoy": {"density": 1200}}
+MAY_BE_EMPTY = {"doubts", "exceptions", "variations", "check_table"}
+"""That one of these is empty is itself worth printing."""
 
 
 @pytest.mark.slow
@@ -22,7 +24,7 @@ def test_no_page_has_small_type_a_clipped_label_or_an_empty_table(tmp_path):
     ):
         texts = pages.texts(pdf)
         assert not [*pages.faults(pdf), *pages.cut_texts(book, pdf)], name
-        assert name not in BOOKS or not list(pages.empty_tables(book))
+        assert name not in BOOKS or set(pages.empty_tables(book)) <= MAY_BE_EMPTY
         assert not [text for text in texts if "Chart data Page" in text or len(text) < 100], name
 
 

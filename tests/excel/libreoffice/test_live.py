@@ -18,7 +18,7 @@ from xlmarine.excel.libreoffice import doctor, install
 
 pytestmark = pytest.mark.slow
 EDITS = {
-    "anchor": ("wind", 30),
+    "anchor": ("wave_height", 1),
     "route": ("margin", 0.3),
     "tlp": ("hs", 11),
     "site": ("return_period", 25),

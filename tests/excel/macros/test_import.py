@@ -157,7 +157,7 @@ def test_a_released_workbook_takes_wind_and_explains_that_it_has_no_waves(xlmari
         for f in ("wind.csv", "waves.csv")
     ]
     assert [run.status for run in runs] == [0, 2]
-    assert ("From the wind record" in runs[0].out, "start a new site workbook" in runs[1].err) == (True, True)
+    assert ("From the wind record" in runs[0].out, "upgrade" in runs[1].err) == (True, True)
 
 
 @pytest.mark.slow

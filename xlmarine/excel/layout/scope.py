@@ -13,19 +13,21 @@ SHEET = "Verdict"
 _WIDTHS = (21, 44, 38, 12, 21, 10, 7)
 _DOUBTS, _EXCEPTIONS, _NOT_CHECKED = 5, 8, 10
 _NOTE = (
-    "A doubt keeps the outcome at not shown. To accept one, give its name and your reason under Exceptions: the report"
-    " prints that above the signatures. A check that fails cannot be accepted."
+    "To accept a doubt, give its name and your reason: the report prints that above the signatures. A check that fails"
+    " cannot be accepted."
 )
 
 
 def scope_sheet(template: Template, case: Use, variations: int, checks: int) -> None:
     """With room for so many ``variations``, and in each for so many ``checks``."""
-    page = Page(template, SHEET, "What the verdict rests on", _NOTE, _WIDTHS)
+    page = Page(
+        template, SHEET, "What the verdict rests on", "A doubt that stands keeps the outcome at not shown.", _WIDTHS
+    )
     doubts = _listed(page, TOP, "Doubts", case, "doubts", _DOUBTS, ["indented"] * 4, lines=6)
     state = f"${doubts.column('state').cell().local()}"
     page.highlight(doubts.column("name"), f'AND({state}<>"",{state}<>"accepted")', style.DOUBTFUL)
 
-    row = page.heading(doubts.below, "Exceptions")
+    row = page.note(page.heading(doubts.below, "Exceptions"), _NOTE)
     exceptions = page.entries(row, "exceptions", Acceptance, [[]], _EXCEPTIONS, {"doubt": doubts.column("name")})
     for cell in exceptions.column("reason").cells():
         page.lines(cell.top, 3)
