@@ -97,7 +97,8 @@ def _fleet(template: Template) -> None:
     row = verdicts.check_table(page, warnings.notice(page, row), worst, CHECKS, "fleet_")
     labels = ("governing_ship", "safe_distance", "deepest_ship", "required_burial")
     row = page.results(row, (worst[each].named(each if each.endswith("ship") else f"fleet_{each}") for each in labels))
-    page.page_starts -= set(range(row + 1, warnings.listed(page, row, 16)))  # they print together
+    page.last_printed = row + 2  # the Fleet sheet marks each ship that has more
+    warnings.listed(page, row, 16)
 
 
 def _legacy(template: Template) -> None:
