@@ -248,9 +248,9 @@ def _macro(options: argparse.Namespace) -> int:
 
     if (macro := MACROS.get(options.name)) is None:
         raise Unusable(f"{options.name} is not a macro; {suggestion(options.name, MACROS)}")
-    if options.output:
+    if options.output and not macro.fills_a_folder:
         check_writable(options.output)
-    elif macro.writes:
+    elif macro.writes and not options.output:
         raise Unusable(f"the macro {options.name} needs -o, to say where its result goes")
     if options.book and options.name != "new":
         _warn_of_differences(options.book)

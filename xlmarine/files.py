@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 import stat
+from collections.abc import Mapping
 from pathlib import Path
 
 from xlmarine import limits, stopping
@@ -73,3 +74,17 @@ def write_file(path: Path, content: bytes, *, as_read: bytes | None = None) -> N
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """None is written unless all can be. Any other files in the folder stay."""
+    try:
+        folder.mkdir(exist_ok=True)
+    except FileExistsError:
+        raise Unusable(f"cannot write into {folder}: it is a file, and not a folder") from None
+    except OSError as error:
+        raise Unusable(f"cannot make the folder {folder}: {error.strerror}") from None
+    for name in files:
+        check_writable(folder / name)
+    for name, content in files.items():
+        write_file(folder / name, content)

@@ -36,6 +36,9 @@ _READINGS = {
     "shackles": ("(27.5*meter)",),
 }
 
+_RATES = {"rad/s": 1.0, "hz": math.tau, "rpm": math.tau / 60}
+"""Pint would take a hertz for a radian a second."""
+
 COMMON = {("knots", "m/s"): KNOT, ("km/h", "m/s"): 1 / 3.6, ("mph", "m/s"): 0.44704}
 COMMON |= {("mm", "m"): 0.001, ("cm", "m"): 0.01, ("km", "m"): 1000.0, ("ft", "m"): 0.3048}
 """These are answered without Pint, which takes most of a second to start."""
@@ -88,8 +91,8 @@ def conversion(given: str, expected: str, name: str) -> tuple[float, float]:
             return conversion(given, "m/s²", name)[0] / GRAVITY, 0.0
         if expected == "date":
             raise WrongKind(f"{name} is text; it must be a date", name)
-        if expected == "rad/s" and given.casefold() == "hz":
-            return 2 * math.pi, 0.0
+        if (rate := _RATES.get(given.casefold())) and expected.casefold() in _RATES:
+            return rate / _RATES[expected.casefold()], 0.0
         for reading in _readings(given):
             if (factor := _factor(reading, expected)) is not None:
                 return factor, 0.0

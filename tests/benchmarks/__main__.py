@@ -4,7 +4,18 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import accuracy, commands, harbours, hydrodynamics, libreoffice, routes, speed, storms, wharves
+from tests.benchmarks import (
+    accuracy,
+    commands,
+    harbours,
+    hydrodynamics,
+    libreoffice,
+    openfast,
+    routes,
+    speed,
+    storms,
+    wharves,
+)
 
 GROUPS = {"speed": speed.rows, "commands": commands.rows, "validation": accuracy.validation, "meshes": accuracy.meshes}
 GROUPS |= {
@@ -20,6 +31,8 @@ GROUPS |= {
     "route-speed": routes.speed,
     "libreoffice": libreoffice.speed,
     "peaks": accuracy.peaks,
+    "openfast": openfast.errors,
+    "openfast-speed": openfast.speed,
     "wamit": hydrodynamics.wamit,
     "responses": hydrodynamics.responses,
 }

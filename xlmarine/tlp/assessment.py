@@ -11,7 +11,7 @@ from xlmarine.judgement import Doubts, GoverningCheck, Judgement, Outcome, Passe
 from xlmarine.quantities import Quantity, Verdict, Warnings, about, checked
 from xlmarine.tlp.case import Case
 from xlmarine.tlp.checks import SCOPE, SLACK_TENDON, TENDON_STRESS, checks
-from xlmarine.tlp.modes import Periods
+from xlmarine.tlp.modes import CoupledPeriods, TowerPeriod
 from xlmarine.tlp.statics import Pretension
 from xlmarine.tlp.storm import Storm, storm_of
 from xlmarine.tlp.validity import validity
@@ -27,8 +27,20 @@ def _if_held(description: str, unit: str) -> Quantity:
     return Quantity(description, unit, blank="not held")
 
 
+def _deviation(of: str, unit: str) -> Quantity:
+    return Quantity(f"Standard deviation of {of} at the waves' frequencies, at the worst heading", unit)
+
+
+def _of_the_greatest(description: str) -> Quantity:
+    return Quantity(f"{description}, in the tendon with most tension", "kN")
+
+
+def _of_the_least(description: str) -> Quantity:
+    return Quantity(f"{description}, in the tendon with least tension", "kN")
+
+
 @dataclass(frozen=True, kw_only=True)
-class Assessment(Periods):
+class Assessment(CoupledPeriods):
     pretension: Pretension
     surge_stiffness: Annotated[float, Quantity("K11", "kN/m")]
     heave_stiffness: Annotated[float, Quantity("K33", "kN/m")]
@@ -60,6 +72,20 @@ class Assessment(Periods):
     not_checked: NotChecked = ()
     variations: Variations = ()
     doubts: Doubts = ()
+    tower_period: TowerPeriod = math.nan
+    surge_sigma: Annotated[float, _deviation("the offset", "m")] = math.nan
+    pitch_sigma: Annotated[float, _deviation("the pitch", "deg")] = math.nan
+    tension_sigma: Annotated[float, _deviation("the tension in one tendon", "kN")] = math.nan
+    acceleration_sigma: Annotated[float, _deviation("the nacelle's acceleration", "m/s²")] = math.nan
+    moment_sigma: Annotated[float, _deviation("the moment at the tower's base", "kN·m")] = math.nan
+    nacelle_acceleration: Annotated[float, Quantity("Greatest in the storm, at the hub", "m/s²")] = math.nan
+    tower_moment: Annotated[float, Quantity("Greatest in the storm, at the tower's base", "kN·m")] = math.nan
+    level_tension: Annotated[float, _of_the_greatest("Added by the water's level")] = math.nan
+    set_down_tension: Annotated[float, _of_the_greatest("Added by set-down and the tendon's lean")] = math.nan
+    level_loss: Annotated[float, _of_the_least("Lost to the water's level")] = math.nan
+    steady_loss: Annotated[float, _of_the_least("Lost to wind, current and mean drift")] = math.nan
+    wave_loss: Annotated[float, _of_the_least("Lost to the waves, at their most probable maximum")] = math.nan
+    slow_loss: Annotated[float, _of_the_least("Lost besides to gusts and slow drift")] = math.nan
 
 
 @checked
@@ -78,31 +104,61 @@ def judged(case: Case) -> Judgement[Case]:
 def assess(case: Case) -> Assessment:
     """The whole platform case: stiffness, periods, offset, pitch, tendon tensions and the verdict."""
     storm, judgement = storm_of(case), judged(case)
-    waves, worst, model, held = storm.waves, storm.worst, storm.waves.model, storm.tendon_angle is not None
+    waves, model, furthest, tightest, slackest = (
+        storm.waves,
+        storm.waves.model,
+        storm.furthest,
+        storm.tightest,
+        storm.slackest,
+    )
+    offset, pitch, most, least = (
+        furthest.worst.offset,
+        storm.steepest.worst.pitch,
+        tightest.worst.tightening,
+        slackest.worst.slackening,
+    )
+    held, at_rest, every = (
+        furthest.tendon_angle is not None,
+        model.statics.tendon.static_tension,
+        [each.worst for each in storm.situations],
+    )
     surge, sway = 3 * waves.deviation(waves.motions[:, :2])
     return Assessment(
-        **asdict(model.periods),
+        **{name: period for name, period in asdict(model.periods).items() if name != "fixed_base_period"},
         pretension=model.statics.pretension,
         surge_stiffness=model.stiffness[0, 0],
         heave_stiffness=model.stiffness[2, 2],
         pitch_stiffness=model.stiffness[4, 4],
         wave_surge=surge,
         wave_sway=sway,
-        mean_offset=worst.offset.mean,
-        wave_offset=worst.offset.swing,
-        max_offset=worst.offset.total if held else None,
-        set_down=storm.set_down if held else None,
-        tendon_angle=storm.tendon_angle,
-        mean_pitch=worst.pitch.mean,
-        wave_pitch=worst.pitch.swing,
-        pitch=worst.pitch.total,
-        category=pitch_category(worst.pitch.total),
-        mean_tension=worst.tightening.mean,
-        wave_tension=worst.tightening.swing,
-        max_tension=storm.max_tension,
-        min_tension=storm.min_tension,
-        max_stress=storm.max_tension / case.tendons.area,
-        crest=storm.crest,
+        mean_offset=offset.mean,
+        wave_offset=offset.swing,
+        max_offset=offset.total if held else None,
+        set_down=furthest.set_down if held else None,
+        tendon_angle=furthest.tendon_angle,
+        mean_pitch=pitch.mean,
+        wave_pitch=pitch.swing,
+        pitch=pitch.total,
+        category=pitch_category(pitch.total),
+        mean_tension=most.mean,
+        wave_tension=most.swing,
+        max_tension=tightest.max_tension,
+        min_tension=slackest.min_tension,
+        max_stress=tightest.max_tension / case.tendons.area,
+        crest=furthest.crest,
+        surge_sigma=max(each.offset.deviation for each in every),
+        pitch_sigma=max(each.pitch.deviation for each in every),
+        tension_sigma=max(each.tightening.deviation for each in every),
+        acceleration_sigma=max(each.acceleration.deviation for each in every),
+        moment_sigma=max(each.moment.deviation for each in every),
+        nacelle_acceleration=max(each.acceleration.total for each in every),
+        tower_moment=max(each.moment.total for each in every),
+        level_tension=tightest.tendon.static_tension - at_rest,
+        set_down_tension=tightest.set_down_tension,
+        level_loss=at_rest - slackest.tendon.static_tension,
+        steady_loss=least.mean,
+        wave_loss=least.waves,
+        slow_loss=least.slow,
         **judgement.conclusions("The platform", " ".join(_detail(storm, judgement))),
     )
 
@@ -116,10 +172,11 @@ def _tendon_faults(table: Checks) -> list[str]:
 
 
 def _detail(storm: Storm, judgement: Judgement[Case]) -> Iterator[str]:
-    pitch, faults = storm.worst.pitch.total, _tendon_faults(judgement.checks)
+    pitch, faults = storm.steepest.worst.pitch.total, _tendon_faults(judgement.checks)
     yield f"The pitch is {about(pitch, 'deg')} ({pitch_category(pitch)})."
-    if storm.steady.parked:
-        yield "The turbine is parked in this wind."
+    if (state := storm.situations[0].wind.state) != "running":
+        yield f"The turbine is {state} in this wind."
     yield from faults
     if not (faults or judgement.standing):
-        yield f"The tendons stay tight, from {about(storm.min_tension, 'kN')} to {about(storm.max_tension, 'kN')}."
+        least, most = about(storm.slackest.min_tension, "kN"), about(storm.tightest.max_tension, "kN")
+        yield f"The tendons stay tight, from {least} to {most}."

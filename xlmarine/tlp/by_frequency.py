@@ -9,9 +9,10 @@ import numpy as np
 from xlmarine.floating.motion import Rao
 from xlmarine.quantities import Array, Columns, Points, Quantity, checked
 from xlmarine.rigid_body import MOTIONS
+from xlmarine.tlp.case import Case
 from xlmarine.tlp.dynamics import inertia_loads, resolving, response
 from xlmarine.tlp.hull import hull_curves
-from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
+from xlmarine.tlp.inputs import Platform, Sections, Site, Tendons, Turbine
 from xlmarine.tlp.strips import strips
 from xlmarine.waves.linear import OMEGA, Omega
 from xlmarine.waves.spectra import DENSITY, spectrum
@@ -36,9 +37,12 @@ def wave_load(omega: Omega, platform: Platform, turbine: Turbine, site: Site) ->
 
 
 @checked
-def rao(omega: Omega, platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Rao:
-    """The six motions per metre of wave amplitude, with drag linearised for the site's sea state."""
-    return Rao(*abs(response(platform, tendons, turbine, site).at(np.array([omega]))[0]))
+def rao(
+    omega: Omega, platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, *, tower_sections: Sections = None
+) -> Rao:
+    """The six motions per metre of wave amplitude, with the rotor stopped and drag linearised for the sea state."""
+    waves = response(Case(platform, tendons, turbine, site, tower_sections=tower_sections))
+    return Rao(*abs(waves.at(np.array([omega]))[0, :6]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,13 +60,21 @@ class Curves(Columns):
 
 
 @checked
-def curves(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, points: Points = 121) -> Curves:
-    """Spectrum, load, RAOs and response spectra, at frequencies that crowd round the resonances."""
-    waves = response(platform, tendons, turbine, site)
+def curves(
+    platform: Platform,
+    tendons: Tendons,
+    turbine: Turbine,
+    site: Site,
+    points: Points = 121,
+    *,
+    tower_sections: Sections = None,
+) -> Curves:
+    """Spectrum, load, RAOs and response spectra, with the rotor stopped. The frequencies crowd round resonances."""
+    waves = response(Case(platform, tendons, turbine, site, tower_sections=tower_sections))
     model, peak = waves.model, 2 * math.pi / site.tp
     resonances, x, y = model.frequencies, math.cos(site.heading), math.sin(site.heading)
     low, high = min(peak, resonances.min()) / 2, max(3 * peak, 1.15 * resonances.max())
-    omega = resolving(model, low, high, site, points)[0]
+    omega = resolving(model, low, high, site, points=points)[0]
     (load,) = inertia_loads(model, omega, np.array([site.heading]))
     motion, density = waves.at(omega), spectrum(omega, site.hs, site.tp, site.peakedness)
     leg = model.tendon_levers[np.argmax(waves.deviation(waves.motions @ model.tendon_levers.T))]
@@ -85,10 +97,12 @@ class Motion:
     tension: Annotated[float, Quantity("In one tendon, of the leg that has most", "kN")]
 
 
-def motions(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> tuple[Motion, ...]:
-    """Standard deviation, three times that, and the most probable maximum of each motion in the waves."""
-    waves = response(platform, tendons, turbine, site)
-    transfer = waves.motions @ np.vstack([np.eye(6), waves.model.tendon_levers]).T
+def motions(
+    platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, *, tower_sections: Sections = None
+) -> tuple[Motion, ...]:
+    """Standard deviation, three times that, and the most probable maximum of each motion, in the waves alone."""
+    waves = response(Case(platform, tendons, turbine, site, tower_sections=tower_sections))
+    transfer = waves.motions @ np.vstack([np.eye(6, 8), waves.model.tendon_levers]).T
     deviation, count = waves.deviation(transfer), len(MOTIONS)
     rows = {"σ": deviation, "3σ": 3 * deviation, "probable maximum": waves.maximum(transfer)}
     return tuple(Motion(name, *[*values[:count], values[count:].max()]) for name, values in rows.items())

@@ -1,19 +1,26 @@
 """The limit states of a tension leg platform, after DNV-ST-0119 and IEC 61400-3-2."""
 
-from xlmarine.checks import Checks, LimitState, Scope
-from xlmarine.quantities import show
+import math
+from collections.abc import Iterator, Sequence
+
+from xlmarine.checks import Check, Checks, LimitState, Scope
 from xlmarine.tlp.case import Case
-from xlmarine.tlp.extremes import Extreme
-from xlmarine.tlp.storm import storm_of
+from xlmarine.tlp.harmonics import DRIVEN, clearances
+from xlmarine.tlp.storm import Situation, storm_of
 
 PITCH = LimitState("pitch", "The platform tilts further than the turbine allows.")
 SLACK_TENDON = LimitState("slack tendon", "A tendon loses all its tension.")
 TENDON_STRESS = LimitState("tendon stress", "A tendon's stress exceeds the allowable.")
 BLADE_CLEARANCE = LimitState("blade clearance", "A crest reaches the lowest blade.")
+ACCELERATION = LimitState("nacelle acceleration", "The nacelle is shaken harder than its machinery allows.")
+ROTOR_RESONANCE = LimitState(
+    "1P and 3P", "The rotor, or its blades' passing, drives the pitch or the tower at its natural frequency."
+)
 
+_PARKED_PITCH = math.radians(2)
 _COUPLED = "Use a coupled analysis in the time domain."
 SCOPE = Scope(
-    checked=(PITCH, SLACK_TENDON, TENDON_STRESS, BLADE_CLEARANCE),
+    checked=(PITCH, SLACK_TENDON, TENDON_STRESS, BLADE_CLEARANCE, ACCELERATION, ROTOR_RESONANCE),
     left_out=(
         LimitState(
             "strength of hull and legs",
@@ -25,23 +32,25 @@ SCOPE = Scope(
         LimitState("anchors", "The uplift on the tendons' foundations.", "Design them for max_tension."),
         LimitState(
             "other load cases",
-            "One sea state is checked, with wind, waves and current in line, and every tendon whole.",
+            "One sea state is checked, with the current along the waves and every tendon whole.",
             "Run the design load cases of IEC 61400-3-2, with a lost tendon among them.",
         ),
         LimitState(
-            "tide and set-down",
-            "High and low water, and set-down, change the tendons' tension.",
-            "Run each level with its own draught and water_depth.",
-        ),
-        LimitState(
-            "the turbine's dynamics",
-            "The tower's bending, turbulence, the nacelle's acceleration, and resonance with the rotor's 1P and 3P.",
+            "the turbine's transients",
+            "Sudden gusts, starts, stops and faults; a controller that drives the surge; and the blades' own"
+            " vibration.",
             _COUPLED,
         ),
         LimitState(
-            "nonlinear wave loads",
-            "Slow drift, springing, ringing, and motion and vibration that vortices induce.",
-            _COUPLED,
+            "springing and ringing",
+            "Steep waves drive pitch and heave at twice and three times their own frequency, which adds to the"
+            " tension.",
+            "Keep a margin on the tension, or use second-order wave loads.",
+        ),
+        LimitState(
+            "vortex-induced motion",
+            "A current can sway the hull and vibrate the tendons.",
+            "Check both by DNV-RP-C205.",
         ),
         LimitState("towing", "Stability before the tendons are connected.", "See gm_towing, on the Working sheet."),
     ),
@@ -49,34 +58,35 @@ SCOPE = Scope(
 
 
 def checks(case: Case) -> Checks:
-    storm, tendons = storm_of(case), case.tendons
-    worst = storm.worst
-    at_seabed = storm.tendon.static_tension - tendons.tendon_weight * storm.tendon.tendon_length
-    return (
-        PITCH.check(worst.pitch.total, case.turbine.allowable_pitch, "deg", _at(worst.pitch), "The allowable pitch"),
-        SLACK_TENDON.check(
-            worst.slackening.total,
-            at_seabed,
-            "kN",
-            _at(worst.slackening),
-            "Tension lost, against that at rest at the seabed",
-        ),
-        TENDON_STRESS.check(
-            storm.max_tension / tendons.area,
-            tendons.allowable_stress,
-            "kPa",
-            _at(worst.tightening),
-            "The allowable stress",
-        ),
-        BLADE_CLEARANCE.check(
-            storm.crest + storm.set_down,
-            storm.blade_clearance,
-            "m",
-            _at(worst.offset),
-            "Highest crest and set-down, against the lowest blade",
-        ),
-    )
+    """Each takes its own worst level and state."""
+    by_situation = zip(*(_in_a_situation(each) for each in storm_of(case).situations), strict=True)
+    return tuple(map(_worst, by_situation))
 
 
-def _at(extreme: Extreme) -> str:
-    return f"heading {show(extreme.heading, 'deg')}"
+def _worst(same: Sequence[Check]) -> Check:
+    """Of those that are equally bad, the first, on any machine."""
+    most = max(each.utilisation for each in same)
+    return next(each for each in same if each.utilisation >= most * (1 - 1e-9))
+
+
+def _in_a_situation(found: Situation) -> Iterator[Check]:
+    tendons, turbine, worst, at = found.case.tendons, found.case.turbine, found.worst, found.describe
+    if found.wind.state == "running":
+        pitch, acceleration, limit = turbine.allowable_pitch, turbine.allowable_acceleration, "The limit while running"
+    else:
+        pitch = turbine.parked_pitch or max(_PARKED_PITCH, turbine.allowable_pitch)
+        acceleration, limit = turbine.parked_acceleration, "The limit while idle or parked"
+    yield PITCH.check(worst.pitch.total, pitch, "deg", at(worst.pitch), limit)
+
+    at_seabed = found.tendon.static_tension - tendons.tendon_weight * found.tendon.tendon_length
+    source = "Tension lost, against that at rest at the seabed"
+    yield SLACK_TENDON.check(worst.slackening.total, at_seabed, "kN", at(worst.slackening), source)
+    stress, source = found.max_tension / tendons.area, "The allowable stress"
+    yield TENDON_STRESS.check(stress, tendons.allowable_stress, "kPa", at(worst.tightening), source)
+    source = "Highest crest and set-down, against the lowest blade"
+    yield BLADE_CLEARANCE.check(found.crest + found.set_down, found.blade_clearance, "m", at(worst.offset), source)
+    yield ACCELERATION.check(worst.acceleration.total, acceleration, "m/s²", at(worst.acceleration), limit)
+
+    nearest = min(each for each in clearances(found.sea.waves.model.periods, turbine) if each.mode in DRIVEN)
+    source = "The frequency margin, against the clearance"
+    yield ROTOR_RESONANCE.check(turbine.frequency_margin, nearest.share, "%", str(nearest), source)

@@ -1,6 +1,6 @@
 """One case beside others: other platforms at the same site, or the same platform in other conditions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from xlmarine.errors import NoSolution, OutOfRange
@@ -8,7 +8,7 @@ from xlmarine.judgement import Outcome
 from xlmarine.quantities import Name, Quantity, Record, Warnings, WaterDepth, overridden, subset
 from xlmarine.tlp.assessment import judged, pitch_category
 from xlmarine.tlp.case import Case
-from xlmarine.tlp.inputs import Platform, ReferenceWind, Site, Tendons, Thrusts, Turbine
+from xlmarine.tlp.inputs import REFERENCE_HEIGHT, Platform, ReferenceWind, Sections, Site, Tendons, Thrusts, Turbine
 from xlmarine.tlp.storm import storm_of
 from xlmarine.waves.spectra import Hs, Tp
 
@@ -58,25 +58,28 @@ def _compared(name: str, case: Case) -> Comparison:
         storm, judgement = storm_of(case), judged(case)
     except (NoSolution, OutOfRange) as error:
         return Comparison(name, warnings=(f"No answer: {error}.",))
-    waves, pitch = storm.waves, storm.worst.pitch.total
+    waves, furthest, pitch = storm.waves, storm.furthest, storm.steepest.worst.pitch.total
     return Comparison(
         name=name,
         surge_period=waves.model.periods.surge_period,
         pitch_period=waves.model.periods.pitch_period,
         wave_surge=3 * waves.deviation(waves.motions)[0],
-        max_offset=None if storm.tendon_angle is None else storm.worst.offset.total,
+        max_offset=None if furthest.tendon_angle is None else furthest.worst.offset.total,
         pitch=pitch,
         category=pitch_category(pitch),
-        max_tension=storm.max_tension,
-        min_tension=storm.min_tension,
+        max_tension=storm.tightest.max_tension,
+        min_tension=storm.slackest.min_tension,
         warnings=judgement.warnings,
         outcome=judgement.outcome,
     )
 
 
-def compare_design(design: Design, turbine: Turbine, site: Site, thrust_table: Thrusts = None) -> Comparison:
+def compare_design(
+    design: Design, turbine: Turbine, site: Site, thrust_table: Thrusts = None, *, tower_sections: Sections = None
+) -> Comparison:
     """The main results for each of several platforms, with one turbine at one site."""
-    return _compared(design.name, Case(subset(Platform, design), subset(Tendons, design), turbine, site, thrust_table))
+    platform, tendons = subset(Platform, design), subset(Tendons, design)
+    return _compared(design.name, Case(platform, tendons, turbine, site, thrust_table, tower_sections=tower_sections))
 
 
 def compare_condition(
@@ -86,6 +89,11 @@ def compare_condition(
     turbine: Turbine,
     site: Site,
     thrust_table: Thrusts = None,
+    *,
+    tower_sections: Sections = None,
 ) -> Comparison:
     """The main results for one platform in each of several sea states or depths. A blank is as at the site."""
-    return _compared(condition.name, Case(platform, tendons, turbine, overridden(site, condition), thrust_table))
+    if condition.wind is not None:
+        site = replace(site, wind_at="wind_height", wind_height=REFERENCE_HEIGHT)
+    case = Case(platform, tendons, turbine, overridden(site, condition), thrust_table, tower_sections=tower_sections)
+    return _compared(condition.name, case)

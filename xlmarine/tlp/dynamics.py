@@ -1,4 +1,4 @@
-"""The response to a sea state, in the frequency domain."""
+"""The response to a sea state with the rotor stopped, in the frequency domain."""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,20 +8,34 @@ import numpy as np
 
 from xlmarine.constants import WATER_DENSITY
 from xlmarine.errors import NoSolution
+from xlmarine.floating.drag import in_waves
 from xlmarine.floating.motion import Complex, impedance
 from xlmarine.floating.resonance import resolving_grid
 from xlmarine.quantities import Array, show
-from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
-from xlmarine.tlp.modes import Model, model_of
+from xlmarine.tlp.case import Case
+from xlmarine.tlp.inputs import Site
+from xlmarine.tlp.modes import Model, model_of, widened
 from xlmarine.waves.spectra import spectrum
 from xlmarine.waves.statistics import probable_maximum
 
+HEADING_STEP = math.radians(7.5)
 _ACROSS = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 0]])
 _AHEAD = np.zeros(1)
-_LEAST_DAMPING = 1e-5
+_UNDAMPED = 1e-5
 """A resonance with less is too sharp to integrate, and its height would mean nothing."""
+_SHARPEST = 0.002
+"""The damping for which the frequencies crowd round a resonance. They resolve one that has half as much."""
 _HIGHEST = 40.0
 """In rad/s. A resonance above this is beyond any waves."""
+_WINDLESS = {
+    name: getattr(Site, name) for name in ("wind_at", "wind_height", "turbulence", "turbine_state", "misalignment")
+}
+
+
+def headings_of(leg_count: int, step: float = HEADING_STEP) -> Array:
+    """From one leg to the next, after which all repeats. The rotor's torque makes the two halves differ."""
+    sector = 2 * math.pi / leg_count
+    return np.linspace(0, sector, 2 * math.ceil(sector / step / 2 - 1e-9), endpoint=False)
 
 
 def inertia_loads(model: Model, omega: Array, headings: Array, pushes: Array | None = None) -> Complex:
@@ -29,23 +43,25 @@ def inertia_loads(model: Model, omega: Array, headings: Array, pushes: Array | N
     return model.hull.excitations(omega, headings) + model.strips.loads(omega, headings, pushes)
 
 
-def _drag(model: Model, speeds: Array) -> tuple[Array, Array]:
-    """The damping, and each strip's push, with drag and lift linearised on its rms relative speed."""
+def _drag(model: Model, slopes: Array) -> tuple[Array, Array]:
+    """The damping, and each strip's push, with drag and lift linearised on the mean slope of its u·|u|."""
     parts, site = model.strips, model.strips.site
-    areas = (WATER_DENSITY / 2 * math.sqrt(8 / math.pi) * speeds * parts.end_losses)[:, None, None] * parts.drag_areas
+    areas = (WATER_DENSITY / 2 * slopes)[:, None, None] * parts.drag_areas
     drag = site.drag_coefficient * areas
     pushes = drag + site.lift_coefficient * parts.on_column[:, None, None] * (_ACROSS @ areas)
-    return parts.levers.reshape(-1, 6).T @ (drag @ parts.levers).reshape(-1, 6), pushes
+    return widened(parts.levers.reshape(-1, 6).T @ (drag @ parts.levers).reshape(-1, 6)), pushes
 
 
 def _without_drag(model: Model, omega: Array) -> Complex:
     inertia, radiated = model.inertia(omega)
-    return impedance(omega, inertia, radiated + model.modal_damping, model.stiffness)
+    return impedance(omega, inertia, radiated + model.structural_damping, model.stiffness)
 
 
-def resolving(model: Model, low: float, high: float, site: Site, points: int = 0) -> tuple[Array, Array]:
-    known = model.hull.frequencies
-    return resolving_grid(low, high, model.resonances, site.damping_ratio, known, site.frequency_step, points)
+def resolving(
+    model: Model, low: float, high: float, site: Site, step: float = 0, points: int = 0
+) -> tuple[Array, Array]:
+    damping, known = min(site.damping_ratio, _SHARPEST), model.hull.frequencies
+    return resolving_grid(low, high, model.resonances, damping, known, step or site.frequency_step, points)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,11 +71,11 @@ class Response:
     omega: Array
     variances: Array
     """The waves' variance that each frequency stands for."""
+    speeds: Array
+    """The rms of the water's, past each strip."""
     drag: tuple[Array, Array]
     mobility: Complex
     """Motion over force, at each frequency."""
-    damping_ratios: Array
-    """Of the modes that the waves drive."""
 
     @cached_property
     def motions(self) -> Complex:
@@ -69,13 +85,16 @@ class Response:
     def from_headings(self, headings: Array) -> Complex:
         """The RAOs for each heading and frequency."""
         loads = inertia_loads(self.model, self.omega, headings, self.drag[1])
-        return (self.mobility @ loads.transpose(1, 2, 0)).transpose(2, 0, 1)
+        return (self.mobility[..., :6] @ loads.transpose(1, 2, 0)).transpose(2, 0, 1)
+
+    def impedance(self, omega: Array) -> Complex:
+        """At other frequencies, with this sea state's drag."""
+        return _without_drag(self.model, omega) - 1j * omega[:, None, None] * self.drag[0]
 
     def at(self, omega: Array) -> Complex:
-        """The RAOs at the site's heading and other frequencies, with this sea state's drag."""
+        """The RAOs at the site's heading and other frequencies."""
         (loads,) = inertia_loads(self.model, omega, np.array([self.site.heading]), self.drag[1])
-        matrices = _without_drag(self.model, omega) - 1j * omega[:, None, None] * self.drag[0]
-        return np.asarray(np.linalg.solve(matrices, loads[..., None])[..., 0])
+        return _solved(self.impedance(omega), loads)
 
     def deviation(self, transfer: Complex) -> Array:
         return np.asarray(np.sqrt(self.variances @ abs(transfer) ** 2))
@@ -86,20 +105,24 @@ class Response:
         return probable_maximum(m0, m2, self.site.duration)
 
 
-def response(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Response:
-    """Sites that differ only in their wind share one."""
-    return _response(platform, tendons, turbine, replace(site, wind=0))
+def _solved(impedances: Complex, on_the_hull: Complex) -> Complex:
+    return np.asarray(np.linalg.solve(impedances, (on_the_hull @ np.eye(6, 8))[..., None])[..., 0])
 
 
-@lru_cache(maxsize=32)
-def _response(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Response:
-    model, peak = model_of(platform, tendons, turbine, site), 2 * math.pi / site.tp
-    parts, frequencies, shapes = model.strips, model.frequencies, model.shapes
-    omega, weights = resolving(model, peak / 2, max(8 * peak, min(1.5 * frequencies.max(), _HIGHEST)), site)
+def response(case: Case) -> Response:
+    """Cases that differ only in their wind share one."""
+    return _response(model_of(case), replace(case.site, wind=0, **_WINDLESS))
+
+
+@lru_cache(maxsize=64)
+def _response(model: Model, site: Site) -> Response:
+    parts, peak = model.strips, 2 * math.pi / site.tp
+    omega, weights = resolving(model, peak / 2, max(8 * peak, min(1.5 * model.frequencies.max(), _HIGHEST)), site)
     variances = weights * spectrum(omega, site.hs, site.tp, site.peakedness)
     (load,), velocity, bare = inertia_loads(model, omega, _AHEAD), parts.velocities(omega), _without_drag(model, omega)
     water = np.matmul(velocity.swapaxes(0, 1), parts.normals).swapaxes(0, 1).reshape(len(omega), -1)
     across = (parts.normals @ parts.levers).reshape(-1, 6).T
+    currents = parts.over_legs(site.current * np.linalg.norm(parts.normals[:, 0], axis=1))
 
     def rms(relative: Complex) -> Array:
         squares = variances @ (relative.real**2 + relative.imag**2)
@@ -107,26 +130,29 @@ def _response(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site
 
     speeds = rms(water)
     for _ in range(100):
-        damping, pushes = drag = _drag(model, speeds)
+        damping, pushes = drag = _drag(model, in_waves(currents, speeds)[1])
         force = load + velocity.reshape(len(omega), -1) @ (pushes.swapaxes(1, 2) @ parts.levers).reshape(-1, 6)
         matrices = bare - 1j * omega[:, None, None] * damping
-        motions = np.linalg.solve(matrices, force[..., None])[..., 0]
+        motions = _solved(matrices, force)[:, :6]
         previous, speeds = speeds, rms(water + 1j * omega[:, None] * motions @ across)
         if np.allclose(speeds, previous, rtol=1e-4, atol=1e-12):
             break
     else:
         raise NoSolution("the linearised drag does not settle; give damping_ratio a value above 0", "damping_ratio")
+    if site.hs:
+        _refuse_undamped(model, omega, load, damping)
+    return Response(model, site, omega, variances, speeds, drag, np.asarray(np.linalg.inv(matrices), dtype=complex))
 
-    dampers = model.inertia(frequencies)[1] + model.modal_damping + damping
+
+def _refuse_undamped(model: Model, omega: Array, load: Complex, drag: Array) -> None:
+    frequencies, shapes = model.frequencies, model.shapes
+    dampers = model.inertia(frequencies)[1] + model.structural_damping + drag
     ratios = np.einsum("im,mij,jm->m", shapes, dampers, shapes) / (2 * frequencies)
-    drives = abs(load @ shapes).max(axis=0)
-    driven = (frequencies > omega[0]) & (frequencies < omega[-1]) & (drives > 1e-9 * drives.max()) & (site.hs > 0)
-    if (undamped := driven & (ratios < _LEAST_DAMPING)).any():
+    drives = abs(load @ shapes[:6]).max(axis=0)
+    driven = (frequencies > omega[0]) & (frequencies < omega[-1]) & (drives > 1e-9 * drives.max())
+    if (undamped := driven & (ratios < _UNDAMPED)).any():
         raise NoSolution(
             f"the resonance at {show(2 * math.pi / frequencies[undamped][0], 's')} has no damping, so the response"
             " has no limit; give damping_ratio a value above 0",
             "damping_ratio",
         )
-    return Response(
-        model, site, omega, variances, drag, np.asarray(np.linalg.inv(matrices), dtype=complex), ratios[driven]
-    )

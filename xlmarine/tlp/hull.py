@@ -9,7 +9,7 @@ from xlmarine.floating.cylinders import Coefficients, Frequencies, wet_outline
 from xlmarine.floating.interpolated import StackCurves, stack_curves
 from xlmarine.quantities import Array, Quantity, checked
 from xlmarine.rigid_body import without_noise
-from xlmarine.tlp.inputs import Platform, Site, Turbine
+from xlmarine.tlp.inputs import Platform, Sections, Site, Turbine
 from xlmarine.tlp.statics import check_depth, immersion
 from xlmarine.tlp.strips import strips
 from xlmarine.tlp.structure import whole_body
@@ -38,11 +38,13 @@ def inertia_matrix(
     site: Site,
     part: Annotated[Literal["total", "structure", "added"], Quantity("Which mass")] = "total",
     omega: Annotated[float | None, replace(OMEGA, blank="very short waves")] = None,
+    *,
+    tower_sections: Sections = None,
 ) -> Annotated[Array, Quantity("Surge to yaw, times m for each rotation", "kg")]:
     """The 6×6 mass matrix about the still-water origin: the structure's, the added mass, or their sum."""
     hull = hull_curves(platform, turbine, site)
     added = hull.radiation(np.array([omega or hull.frequencies[-1]]))[0][0] + strips(platform, turbine, site).added_mass
-    own = whole_body(platform, turbine).matrix()
+    own = whole_body(platform, turbine, tower_sections).matrix()
     return without_noise({"structure": own, "added": added, "total": own + added}[part])
 
 

@@ -2,19 +2,22 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 
 from xlmarine.errors import OutOfRange
 from xlmarine.floating.cylinders import Fineness
-from xlmarine.quantities import Array, CheckedColumns, Current, Quantity, Record, WaterDepth, increasing, show
+from xlmarine.quantities import Array, CheckedColumns, Current, Floats, Quantity, Record, WaterDepth, increasing, show
 from xlmarine.waves.spectra import Hs, Peakedness, Tp
 from xlmarine.waves.statistics import STEP, THREE_HOURS, Duration
 
-ReferenceWind = Annotated[
-    float, Quantity("Mean wind at 19.5 m", "m/s", at_least=0, at_most=100, synonyms=("wind speed",))
-]
+REFERENCE_HEIGHT = 19.5
+_WIND = Quantity("Mean wind", "m/s", at_least=0, at_most=100, synonyms=("wind speed",))
+ReferenceWind = Annotated[float, replace(_WIND, description=f"Mean wind at {REFERENCE_HEIGHT} m")]
+TurbineState = Literal["running", "idle", "parked"]
+_ROTOR_GYRADIUS = math.sqrt(2.3e7 / 350e3) / 126
+"""Of the NREL turbine's rotor and nacelle, over its rotor's diameter."""
 
 
 def _length(description: str) -> Quantity:
@@ -23,6 +26,18 @@ def _length(description: str) -> Quantity:
 
 def _optional_length(description: str) -> Quantity:
     return Quantity(description, "m", at_least=0, at_most=500)
+
+
+def _acceleration(description: str) -> Quantity:
+    return Quantity(description, "m/s²", above=0, at_most=30, typical=True)
+
+
+def _rotor_speed(description: str) -> Quantity:
+    return Quantity(description, "rpm", at_least=0.1, at_most=1000, blank="from the NREL turbine's tip speed")
+
+
+def _level(description: str) -> Quantity:
+    return Quantity(description, "m", at_least=0, at_most=20)
 
 
 def _override(description: str, unit: str) -> Quantity:
@@ -114,8 +129,47 @@ class Turbine(Record):
     parked_area: Annotated[float, Quantity("Drag area of the parked rotor", "m²", at_least=0, typical=True)] = 150.0
     thrust: Annotated[float | None, Quantity("Rotor thrust", "kN", at_least=0, blank="from the table")] = None
     allowable_pitch: Annotated[
-        float, Quantity("0.7 to run; 2 to survive (Mercier 2004)", "deg", above=0, at_most=6, typical=True)
+        float, Quantity("While running (Mercier 2004)", "deg", above=0, at_most=6, typical=True)
     ] = math.radians(0.7)
+    parked_pitch: Annotated[
+        float | None,
+        Quantity(
+            "While idle or parked", "deg", above=0, at_most=18, typical=True, blank="2, or more if running allows"
+        ),
+    ] = None
+    allowable_acceleration: Annotated[float, _acceleration("Of the nacelle, while running")] = 3.0
+    parked_acceleration: Annotated[float, _acceleration("Of the nacelle, while idle or parked")] = 6.0
+    nacelle_inertia: Annotated[
+        float | None,
+        Quantity("Of rotor and nacelle, in pitch about the hub", "kg·m²", at_least=0, blank="from their size"),
+    ] = None
+    tower_frequency: Annotated[
+        float | None,
+        Quantity(
+            "First bending mode on a fixed base, with the nacelle",
+            "Hz",
+            at_least=0.05,
+            at_most=100,
+            blank="from its sections, or else its mass",
+        ),
+    ] = None
+    tower_damping: Annotated[
+        float, Quantity("Share of critical, in that mode", at_least=0, at_most=0.2, typical=True)
+    ] = 0.01
+    rotor_damping: Annotated[
+        float | None,
+        Quantity(
+            "Thrust per unit of wind at rated, with speed and blade pitch held",
+            "kN·s/m",
+            at_least=0,
+            blank="from the swept area",
+        ),
+    ] = None
+    least_rotor_speed: Annotated[float | None, _rotor_speed("At cut-in")] = None
+    rated_rotor_speed: Annotated[float | None, _rotor_speed("From the rated wind up")] = None
+    frequency_margin: Annotated[
+        float, Quantity("Of each natural frequency, from 1P and 3P", "%", at_least=0, at_most=50, typical=True)
+    ] = 0.05
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -126,7 +180,13 @@ class Turbine(Record):
                 "tower_cg",
             )
 
-    def diameter_at(self, height: float) -> float:
+    @property
+    def rotary_inertia(self) -> float:
+        if self.nacelle_inertia is not None:
+            return self.nacelle_inertia
+        return self.nacelle_mass * (_ROTOR_GYRADIUS * self.rotor_diameter) ** 2
+
+    def diameter_at(self, height: Floats) -> Floats:
         return (
             self.tower_base_diameter + (self.tower_top_diameter - self.tower_base_diameter) * height / self.tower_height
         )
@@ -138,18 +198,39 @@ class Site(Record):
     hs: Hs
     tp: Tp
     peakedness: Peakedness = 1.0
-    wind: ReferenceWind
+    wind: Annotated[float, replace(_WIND, description="Mean wind, at the place that wind_at gives")]
     current: Current
     heading: Annotated[
         float, Quantity("Of the curves, from +x; the checks take the worst", "deg", at_least=-360, at_most=360)
     ] = 0.0
     duration: Duration = THREE_HOURS
-    damping_ratio: Annotated[float, Quantity("Share of critical, in each mode", at_least=0, at_most=1)] = 0.02
+    damping_ratio: Annotated[float, Quantity("Share of critical, in surge, sway and yaw", at_least=0, at_most=1)] = 0.02
     drag_coefficient: Annotated[float, Quantity("Cd", at_least=0, at_most=5)] = 0.7
     inertia_coefficient: Annotated[float, Quantity("Cm of the legs, which is 1 + Ca", at_least=1, at_most=4)] = 2.0
     lift_coefficient: Annotated[float, Quantity("Across the waves", at_least=0, at_most=3)] = 0.015
     frequency_step: Annotated[float, Quantity("As a share of the frequency", at_least=0.001, at_most=0.06)] = STEP
     fineness: Fineness = 1.0
+    high_water: Annotated[float, _level("Tide and surge, above the level of water_depth and draught")] = 0.0
+    low_water: Annotated[float, _level("Below that level")] = 0.0
+    wind_at: Annotated[Literal["wind_height", "hub"], Quantity("Where the wind is given")] = "wind_height"
+    wind_height: Annotated[float, Quantity("Above the water", "m", at_least=1, at_most=500)] = REFERENCE_HEIGHT
+    turbulence: Annotated[
+        float, Quantity("IEC 61400-1's reference intensity; 0 for a steady wind", at_least=0, at_most=0.3, typical=True)
+    ] = 0.14
+    turbine_state: Annotated[
+        TurbineState | None, Quantity("What the turbine is doing", blank="each that this wind allows")
+    ] = None
+    misalignment: Annotated[
+        float | None,
+        Quantity("Of the wind from the waves and current", "deg", at_least=-180, at_most=180, blank="the worst"),
+    ] = None
+    pitch_damping_ratio: Annotated[
+        float, Quantity("In pitch, roll and heave, beyond what is modelled", at_least=0, at_most=1)
+    ] = 0.0
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        return tuple(dict.fromkeys((0.0, self.high_water, 0.0 - self.low_water)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,3 +251,19 @@ NREL_THRUST = ThrustTable(
 )
 """From the thrust coefficients of the NREL 5 MW turbine in FLORIS."""
 Thrusts = Annotated[ThrustTable | None, Quantity("Thrust by hub wind", blank="NREL 5 MW")]
+
+
+@dataclass(frozen=True, eq=False)
+class TowerSections(CheckedColumns):
+    """From the base to the top. Mass and stiffness vary evenly from each row to the next."""
+
+    height: Annotated[Array, Quantity("Above the tower's base, increasing", "m", at_least=0, at_most=500)]
+    mass_per_metre: Annotated[Array, Quantity("Mass of a metre of tower", "kg/m", above=0)]
+    bending_stiffness: Annotated[Array, Quantity("EI", "kN·m²", above=0)]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        increasing(self.height, "height", "m")
+
+
+Sections = Annotated[TowerSections | None, Quantity("The tower's own sections", blank="none")]

@@ -1,72 +1,117 @@
-"""The platform's linear model, and its natural modes, each at its own added mass."""
+"""The platform's linear model, and its natural modes, each at its own added mass.
+
+It has eight motions: the hull's six, and the deflection of the tower's top along x and along y. With three or more legs
+it is the same from every side, so in any upright plane there is one and the same problem: shift, tilt and bending.
+"""
 
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from xlmarine.constants import GRAVITY
 from xlmarine.errors import NoSolution
 from xlmarine.floating.interpolated import StackCurves
 from xlmarine.floating.motion import modes
 from xlmarine.floating.resonance import own_frequencies
 from xlmarine.quantities import Array, Quantity
 from xlmarine.rigid_body import levers
+from xlmarine.tlp.case import Case
 from xlmarine.tlp.hull import hull_curves
-from xlmarine.tlp.inputs import Platform, Site, Tendons, Turbine
+from xlmarine.tlp.inputs import Platform, Sections, Site, Tendons, Turbine
 from xlmarine.tlp.statics import Statics, statics
 from xlmarine.tlp.strips import Strips, strips
+from xlmarine.tlp.structure import whole_body
+from xlmarine.tlp.tower import Tower, tower_of
 
-_SURGE_AND_PITCH = np.ix_([0, 4], [0, 4])
+ALONG_X, ALONG_Y = np.eye(8)[[0, 4, 6]], np.eye(8)[[1, 3, 7]] * [[1], [-1], [1]]
+"""From the eight motions to those in a plane. A roll tilts the tower toward −y."""
+HEAVE, YAW = 2, 5
+LEAST_DAMPING = 0.001
+"""Of critical: what the tendons' own material gives in pitch, roll and heave."""
+_WEATHER = ("peakedness", "heading", "duration", "high_water", "low_water", "wind_at", "wind_height", "turbulence")
+_CALM = {name: getattr(Site, name) for name in (*_WEATHER, "turbine_state", "misalignment")}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Periods:
+class CoupledPeriods:
     surge_period: Annotated[float, Quantity("Natural period in surge and sway", "s")]
     heave_period: Annotated[float, Quantity("Natural period in heave", "s")]
-    pitch_period: Annotated[float, Quantity("Natural period in pitch and roll, with a rigid tower", "s")]
+    pitch_period: Annotated[float, Quantity("Natural period in pitch and roll, with the tower bending", "s")]
     yaw_period: Annotated[float, Quantity("Natural period in yaw", "s")]
+
+
+TowerPeriod = Annotated[float, Quantity("Natural period of the tower bending against the hull", "s")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Periods(CoupledPeriods):
+    tower_period: TowerPeriod = math.nan
+    fixed_base_period: Annotated[float, Quantity("Natural period of the tower on a fixed base", "s")] = math.nan
+
+
+def in_plane(matrices: NDArray[Any]) -> NDArray[Any]:
+    return ALONG_X @ matrices @ ALONG_X.T
+
+
+def widened(matrices: Array) -> Array:
+    """The hull's own, with rows and columns of 0 for the tower."""
+    wide = np.zeros((*matrices.shape[:-2], 8, 8), dtype=matrices.dtype)
+    wide[..., :6, :6] = matrices
+    return wide
+
+
+def _of_the_tower(shift: float, tilt: float, own: float) -> Array:
+    plane = np.array([[0, 0, shift], [0, 0, tilt], [shift, tilt, own]])
+    return ALONG_X.T @ plane @ ALONG_X + ALONG_Y.T @ plane @ ALONG_Y
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """With three or more legs the platform is the same from every side, so its modes separate."""
-
     platform: Platform
+    tower: Tower
+    rigid_inertia: Array
     statics: Statics
     strips: Strips
     hull: StackCurves
 
-    @property
+    @cached_property
     def stiffness(self) -> Array:
-        return self.statics.stiffness["total"]
+        """A deflection moves weight off the axis, and so tilts the hull."""
+        bending = self.tower.bending
+        own = _of_the_tower(0, -GRAVITY * bending.first_moment, bending.stiffness)
+        return widened(self.statics.stiffness["total"]) + own
 
     @cached_property
     def _fixed_inertia(self) -> Array:
         """The structure's, and the legs' added mass."""
-        return self.statics.body.matrix() + self.strips.added_mass
+        bending = self.tower.bending
+        tilt = bending.second_moment + self.platform.deck * bending.first_moment
+        own = _of_the_tower(bending.first_moment, tilt, bending.mass)
+        return widened(self.rigid_inertia + self.strips.added_mass) + own
 
     def inertia(self, omega: Array) -> tuple[Array, Array]:
         """With the added mass at each frequency; and the wave damping."""
-        added, damping = self.hull.radiation(omega)
+        added, damping = map(widened, self.hull.radiation(omega))
         return self._fixed_inertia + added, damping
 
     def _flexibilities(self, omega: Array) -> tuple[Array, Array]:
-        """With each frequency's added mass: 1/ω² in surge, pitch, heave and yaw; and the first two's shapes.
+        """With each frequency's added mass: 1/ω² in surge, pitch, bending, heave and yaw; and the first three's shapes.
 
         The roles of mass and stiffness are swapped, since an added mass can be negative over a shallow face.
         """
-        inertia, stiffness = self.inertia(omega)[0], self.stiffness
-        if np.linalg.eigvalsh(stiffness[_SURGE_AND_PITCH])[0] <= 0:
+        inertia, stiffness, alone = self.inertia(omega)[0], self.stiffness, [HEAVE, YAW]
+        if np.linalg.eigvalsh(in_plane(stiffness))[0] <= 0:
             raise NoSolution("the platform capsizes even with its tendons: lengthen the legs, or lower its weight")
-        coupled, shapes = modes(stiffness[_SURGE_AND_PITCH], inertia[:, ::4, ::4])
-        alone = inertia[:, [2, 5], [2, 5]] / stiffness[[2, 5], [2, 5]]
-        return np.hstack([coupled[:, ::-1], alone]), shapes[..., ::-1]
+        coupled, shapes = modes(in_plane(stiffness), in_plane(inertia))
+        return np.hstack([coupled[:, ::-1], inertia[:, alone, alone] / stiffness[alone, alone]]), shapes[..., ::-1]
 
     @cached_property
     def resonances(self) -> list[Array]:
-        """In surge, pitch, heave and yaw."""
+        """In surge, pitch, bending, heave and yaw."""
         return own_frequencies(
             lambda omega: np.maximum(self._flexibilities(omega)[0], 1e-9) ** -0.5, self.hull.frequencies
         )
@@ -74,44 +119,81 @@ class Model:
     @cached_property
     def frequencies(self) -> Array:
         """One for each motion. Where sloshing gives several, surge takes its slowest and the others their fastest."""
-        surge, pitch, heave, yaw = self.resonances
-        return np.array([surge[0], surge[0], heave[-1], pitch[-1], pitch[-1], yaw[-1]])
+        (surge, *_), (*_, pitch), (*_, bending), (*_, heave), (*_, yaw) = self.resonances
+        return np.array([surge, surge, heave, pitch, pitch, yaw, bending, bending])
 
     @cached_property
     def shapes(self) -> Array:
         """One for each motion, as columns, of unit modal mass."""
-        slow, fast = self._flexibilities(self.frequencies[[0, 4]])[1]
-        shapes, coupled = np.eye(6), np.column_stack([slow[:, 0], fast[:, 1]])
-        shapes[_SURGE_AND_PITCH], shapes[np.ix_([1, 3], [1, 3])] = coupled, coupled * [[1], [-1]]
+        coupled = np.einsum("mim->im", self._flexibilities(ALONG_X @ self.frequencies)[1])
+        shapes = ALONG_X.T @ coupled @ ALONG_X + ALONG_Y.T @ coupled @ ALONG_Y
+        shapes[[HEAVE, YAW], [HEAVE, YAW]] = 1
         return shapes * self.frequencies / np.sqrt((shapes * (self.stiffness @ shapes)).sum(axis=0))
 
     @cached_property
     def periods(self) -> Periods:
-        surge, _, heave, _, pitch, yaw = 2 * math.pi / self.frequencies
-        return Periods(surge_period=surge, heave_period=heave, pitch_period=pitch, yaw_period=yaw)
+        surge, _, heave, _, pitch, yaw, bending, _ = math.tau / self.frequencies
+        return Periods(
+            surge_period=surge,
+            heave_period=heave,
+            pitch_period=pitch,
+            yaw_period=yaw,
+            tower_period=bending,
+            fixed_base_period=math.tau / self.tower.bending.frequency,
+        )
 
     @cached_property
-    def modal_damping(self) -> Array:
-        coordinates = np.linalg.inv(self.shapes)
-        return coordinates.T * (2 * self.strips.site.damping_ratio * self.frequencies) @ coordinates
+    def added_damping(self) -> Array:
+        """What the site's two ratios stand for."""
+        site, coordinates = self.strips.site, np.linalg.inv(self.shapes)
+        slow, stiff = site.damping_ratio, max(site.pitch_damping_ratio, LEAST_DAMPING)
+        ratios = np.array([slow, slow, stiff, stiff, stiff, slow, LEAST_DAMPING, LEAST_DAMPING])
+        return coordinates.T * (2 * ratios * self.frequencies) @ coordinates
+
+    @cached_property
+    def structural_damping(self) -> Array:
+        bending = self.tower.bending
+        own = 2 * self.tower.turbine.tower_damping * bending.mass * bending.frequency
+        return self.added_damping + _of_the_tower(0, 0, own)
 
     @cached_property
     def tendon_levers(self) -> Array:
-        """From the body's motion to the change of tension in one tendon of each leg."""
-        return self.statics.tendon.axial_stiffness * levers(self.platform.fairleads)[:, 2]
+        """From the motions to the change of tension in one tendon of each leg."""
+        return self.statics.tendon.axial_stiffness * levers(self.platform.fairleads)[:, 2] @ np.eye(6, 8)
+
+    @cached_property
+    def hub_lever(self) -> Array:
+        """From the motions in a plane to the hub's."""
+        return np.array([1, self.platform.deck + self.tower.turbine.hub_height, self.tower.bending.at_hub])
+
+    @cached_property
+    def base_levers(self) -> tuple[Array, Array]:
+        """From the motions in a plane to the moment at the tower's base: by weight; and by inertia, over ω²."""
+        above, bending = self.tower.body(0).matrix(), self.tower.bending
+        moment, inertia = above[0, 4], above[4, 4] + self.platform.deck * above[0, 4]
+        return GRAVITY * np.array([0, moment, bending.first_moment]), np.array([moment, inertia, bending.second_moment])
 
 
-def model_of(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Model:
-    """Sites that differ only in their weather share one."""
-    return _model(platform, tendons, turbine, replace(site, hs=0, tp=1, peakedness=1, wind=0, current=0, heading=0))
+def model_of(case: Case) -> Model:
+    """Cases that differ only in their weather share one."""
+    calm = replace(case.site, hs=0, tp=1, wind=0, current=0, **_CALM)
+    return _model(case.platform, case.tendons, case.turbine, calm, case.tower_sections)
 
 
-@lru_cache(maxsize=32)
-def _model(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Model:
-    found = statics(platform, tendons, turbine, site)
-    return Model(platform, found, strips(platform, turbine, site), hull_curves(platform, turbine, site))
+@lru_cache(maxsize=64)
+def _model(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, sections: Sections) -> Model:
+    return Model(
+        platform,
+        tower_of(turbine, sections),
+        whole_body(platform, turbine, sections).matrix(),
+        statics(platform, tendons, turbine, site),
+        strips(platform, turbine, site),
+        hull_curves(platform, turbine, site),
+    )
 
 
-def natural_periods(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) -> Periods:
-    """The natural periods, each with the added mass at that period, and with surge and pitch coupled."""
-    return model_of(platform, tendons, turbine, site).periods
+def natural_periods(
+    platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, *, tower_sections: Sections = None
+) -> Periods:
+    """The natural periods, each with the added mass at that period, and with surge, pitch and the tower coupled."""
+    return model_of(Case(platform, tendons, turbine, site, tower_sections=tower_sections)).periods

@@ -1,5 +1,6 @@
-"""The rotor: whether it can stand where it does, and the thrust that belongs to its size."""
+"""The rotor: whether it can stand where it does, and the thrust, damping and speeds that belong to its size."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,10 @@ from xlmarine.tlp.inputs import NREL_THRUST, Platform, Thrusts, ThrustTable, Tur
 NREL = Turbine()
 SAME = 0.02
 """A table within this share of the NREL turbine's is taken to be that one."""
+BLADES = 3
+_DAMPING = 80e3
+"""The NREL rotor's ∂T/∂V at its rated wind, in N·s/m, with its speed and its blades' pitch held."""
+_SPEEDS = np.array([6.9, 12.1]) * math.tau / 60
 
 
 def blade_clearance(platform: Platform, turbine: Turbine) -> float:
@@ -40,3 +45,23 @@ def swept_ratio(turbine: Turbine) -> float:
 
 def is_nrel(table: ThrustTable) -> bool:
     return len(table.thrust) == len(NREL_THRUST.thrust) and np.allclose(table.thrust, NREL_THRUST.thrust, rtol=SAME)
+
+
+def speeds(turbine: Turbine) -> tuple[float, float]:
+    """The least and the rated, in rad/s. One that is blank follows from the other, or from the NREL turbine's tips."""
+    least, rated = turbine.least_rotor_speed, turbine.rated_rotor_speed
+    if least and rated and least > rated:
+        raise OutOfRange(
+            f"least_rotor_speed is {show(least, 'rpm')}; it must not be above rated_rotor_speed, {show(rated, 'rpm')}",
+            "least_rotor_speed",
+        )
+    rated = rated or max(_SPEEDS[1] * NREL.rotor_diameter / turbine.rotor_diameter, least or 0)
+    return least or rated * _SPEEDS[0] / _SPEEDS[1], rated
+
+
+def damping(turbine: Turbine, wind: float, thrust: float) -> float:
+    """Of a running rotor, along the wind. It goes as the rotor's speed, and is at most that of a plate: 2T/V."""
+    if turbine.rotor_damping is not None:
+        return turbine.rotor_damping * min(wind / turbine.rated_wind, 1)
+    slower = min(wind, turbine.rated_wind)
+    return min(_DAMPING * swept_ratio(turbine) * slower / turbine.rated_wind, 2 * thrust / max(slower, 1e-9))

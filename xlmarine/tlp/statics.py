@@ -119,7 +119,7 @@ def _tendon(platform: Platform, tendons: Tendons, site: Site, pretension: float)
 
 @dataclass(frozen=True, eq=False)
 class Statics:
-    body: Body
+    wet: Immersion
     pretension: float
     tendon: TendonProperties
     stiffness: dict[str, Array]
@@ -131,7 +131,7 @@ def statics(platform: Platform, tendons: Tendons, turbine: Turbine, site: Site) 
     spring = tendons.tendons_per_leg * np.diag([one.lateral_stiffness, one.lateral_stiffness, one.axial_stiffness])
     moored = attached_stiffness(platform.fairleads, [[0, 0, -pretension / legs]] * legs, spring)
     floating = wet.stiffness(body.mass, body.centre[2])
-    return Statics(body, pretension, one, {"tendons": moored, "hydrostatic": floating, "total": moored + floating})
+    return Statics(wet, pretension, one, {"tendons": moored, "hydrostatic": floating, "total": moored + floating})
 
 
 @checked

@@ -18,24 +18,30 @@ from xlmarine.steps import (
 )
 from xlmarine.tlp.assessment import CATEGORIES, assess
 from xlmarine.tlp.hull import hull_coefficients, inertia_matrix
+from xlmarine.tlp.modes import natural_periods
 from xlmarine.tlp.statics import hydrostatics, tendon_properties
-from xlmarine.tlp.steady import REFERENCE_HEIGHT, steady_loads
+from xlmarine.tlp.steady import steady_loads
 from xlmarine.tlp.structure import SHORTEST_LEG, masses
 from xlmarine.waves.linear import VISCOSITY, flow_numbers, kinematics, regular_wave
 
 _BLOCKS = ("platform", "tendons", "turbine", "site")
 CASE = Call(assess, *declared(assess))
-_MASS, _WATER = Call(masses, "platform", "turbine"), Call(hydrostatics, "platform", "turbine")
+_MASS, _WATER = (
+    Call(masses, "platform", "turbine", tower_sections="tower_sections"),
+    Call(hydrostatics, "platform", "turbine"),
+)
 _TENDON, _LOADS = Call(tendon_properties, *_BLOCKS), Call(steady_loads, "platform", "turbine", "site", "thrust_table")
 _WAVE, _FLOW = Call(regular_wave, "H_s", "T_p", "d"), Call(flow_numbers, "u", "T_p", "D")
+_PERIODS = Call(natural_periods, *_BLOCKS, tower_sections="tower_sections")
 _HULL = Call(hull_coefficients, "omega_p", "platform", "turbine", "site")
 _HEAVE_MASS = replace(
-    Call(inertia_matrix, "platform", "turbine", "site", "'total'", "2*pi/T_3").value,
+    Call(inertia_matrix, "platform", "turbine", "site", "'total'", "2*pi/T_3", tower_sections="tower_sections").value,
     field=Field("heave_inertia", float, Quantity("Mass in heave, with added mass", "kg")),
     element=(3, 3),
 )
 _LINEAR, _ELEMENTS = "Linear wave theory", "By finite elements, for the hull and the tower"
-_MOST = "The most probable maximum in the storm, from the response's spectrum"
+_MOST = "The most probable maximum in the storm, from the spectra of waves, gusts and slow drift"
+_SPECTRUM = "The root of the integral of RAO² times the waves' spectrum"
 
 _WEIGHTS = (
     RHO,
@@ -50,7 +56,7 @@ _WEIGHTS = (
     equation("m", _MASS["mass"], "m_p + m_b + m_t + m_n if known(m_p) else m_h + m_l + m_b + m_t + m_n"),
     solved("z_G", _MASS["gravity_centre"], "The mean of the parts' elevations, by mass"),
     solved("I_yy", _MASS["pitch_inertia"], "Each part's own inertia, and its parallel-axis term"),
-    solved("I_zz", _MASS["yaw_inertia"], "The same; the rotor and nacelle are a point"),
+    solved("I_zz", _MASS["yaw_inertia"], "The same"),
     solved("V", _WATER["volume"], "Hull, legs and the wet part of the tower"),
     solved("z_B", _WATER["buoyancy_centre"], "The mean of their elevations, by volume"),
     solved("A_w", _WATER["waterplane"], "The hull if it reaches the surface, and otherwise the tower"),
@@ -83,18 +89,22 @@ _STIFFNESS = (
     ),
     equation("K_55", CASE["pitch_stiffness"], "K_t + F_B*GM"),
     solved(
-        "T_1", CASE["surge_period"], "The longer period of surge and pitch together, with the added mass at that period"
+        "T_b", _PERIODS["fixed_base_period"], "As given; or of a beam with the nacelle on top, softened by its weight"
     ),
-    solved("T_5", CASE["pitch_period"], "The shorter"),
+    solved("T_1", CASE["surge_period"], "The longest period of surge, pitch and bending together, with its added mass"),
+    solved("T_5", CASE["pitch_period"], "The second"),
+    solved("T_t", CASE["tower_period"], "The shortest"),
     solved("T_3", CASE["heave_period"], "With the added mass at that period"),
     *only("T_3 > 0", NOT_USED, solved("M_33", _HEAVE_MASS, "At that period")),  # so that an error passes through INDEX
     derived("T_h", "The heave period again, as a check", "s", "2*pi*sqrt(M_33/(1000*K_33))"),
     solved("T_6", CASE["yaw_period"], "From the inertia and the stiffness in yaw"),
 )
 _STEADY = (
-    *CASE.inputs("site", wind="U"),
+    *CASE.inputs("site", "wind_at", wind="U", wind_height="z_U"),
     *CASE.inputs("turbine", hub_height="h_h", rated_torque="Q_r", rated_wind="U_r"),
-    equation("U_h", _LOADS["hub_wind"], f"U*((H - T + h_h)/{REFERENCE_HEIGHT})**(1/7)", "The one-seventh law"),
+    equation(
+        "U_h", _LOADS["hub_wind"], "U if wind_at == 'hub' else U*((H - T + h_h)/z_U)**(1/7)", "The one-seventh law"
+    ),
     solved("", _LOADS["parked"], "", name="rotor_parked"),
     solved(
         "F_r", _LOADS["rotor_thrust"], "As given; or from the table, scaled by swept area if it is NREL's; or parked"
@@ -145,25 +155,48 @@ _EXTREMES = (
     solved(
         "", CASE["category"], f"Up to {', '.join(f'{each:g}' for each in CATEGORIES.values())} deg", "Mercier (2004)"
     ),
+    solved("", CASE["nacelle_acceleration"], _MOST),
+    solved("", CASE["tower_moment"], "Wind, inertia and leaning weight above the base: the mean and that maximum"),
+)
+_DEVIATIONS = tuple(
+    solved("", CASE[f"{name}_sigma"], _SPECTRUM) for name in ("surge", "pitch", "tension", "acceleration", "moment")
+)
+_TENSIONS = (
+    solved("T_l", CASE["level_tension"], "The change of buoyancy, shared among the tendons"),
+    solved("T_s", CASE["set_down_tension"], "Likewise, at the greatest offset"),
     solved("T_m", CASE["mean_tension"], "The axial stiffness times the mean rise of the fairlead"),
     solved("T_w", CASE["wave_tension"], _MOST),
-    equation("T_max", CASE["max_tension"], "T_0 + T_m + T_w"),
-    solved("T_min", CASE["min_tension"], "The same, in the leg and at the heading that lose most"),
+    equation("T_max", CASE["max_tension"], "T_0 + T_l + T_s + T_m + T_w"),
     equation("sigma", CASE["max_stress"], "T_max/A"),
+    solved("L_l", CASE["level_loss"], "The change of buoyancy, shared among the tendons"),
+    solved("L_m", CASE["steady_loss"], "The axial stiffness times the mean fall of the fairlead"),
+    solved("L_w", CASE["wave_loss"], "The standard deviation there, times √(2 ln N) for N cycles"),
+    solved("L_s", CASE["slow_loss"], "The same maximum of all three spectra, less that of the waves"),
+    equation("T_min", CASE["min_tension"], "T_0 - L_l - L_m - L_w - L_s"),
 )
 
 _LIMITS = (
     "The model is linear, so its results after a tendon has gone slack leave out the snatch.",
     "The legs feel the undisturbed wave, and not the flow round the hull.",
-    "The tower is rigid, which makes the pitch period shorter than a real one's. The doubt about resonance allows"
-    " for that.",
-    "The wind is steady, and the rotor gives no damping. The rotor and nacelle are a point mass.",
+    "The tower has one bending mode each way, and no added mass or wave load in that mode. The blades are rigid,"
+    " and the"
+    " rotor and nacelle have their centre on the tower's axis and one inertia about every axis.",
+    "The rotor's damping is the NREL turbine's, scaled, unless it is given. It has none across the wind or when"
+    " stopped,"
+    " which overstates those responses.",
+    "Gusts are a normal turbulence along the wind, and move the thrust as if the blades' pitch were held.",
+    "Drift is that on a fixed cylinder, by Newman's approximation, and the current does not change the waves.",
     "The tendons have no mass in motion and no drag.",
-    "`allowable_stress` and `parked_area` are typical. The turbine is parked in any wind outside the thrust table.",
+    "`allowable_stress`, `parked_area` and the limits of pitch and acceleration are typical. The turbine is parked in"
+    " any wind outside the thrust table.",
 )
 _REFERENCES = (
     "Mercier (2004), for what a turbine can do at each pitch.",
     "The NREL 5 MW reference turbine, with its thrust coefficients as in FLORIS.",
+    "IEC 61400-1, Wind energy generation systems, part 1: design requirements, for the normal turbulence model and"
+    " Kaimal's spectrum. It was not seen.",
+    "Havelock (1940), The pressure of water waves upon a fixed obstacle, for the mean drift on a cylinder.",
+    "Newman (1974), Second-order, slowly-varying forces on vessels in irregular waves.",
     "Lee (1985), for the numbered sea states.",
 )
 
@@ -175,10 +208,12 @@ METHOD = Method(
         "Stiffness and natural periods": _STIFFNESS,
         "Steady loads": _STEADY,
         "The waves, and the hull at their peak frequency": _WAVES,
-        "Offset, pitch and tension, each at its own worst heading": _EXTREMES,
+        "Standard deviations in the waves": _DEVIATIONS,
+        "The storm's extremes, each in its own worst state, level and directions": _EXTREMES,
+        "The greatest and the least tension, part by part": _TENSIONS,
         "The outcome": outcome(CASE),
     },
     _LIMITS,
     _REFERENCES,
-    unused={"known(thrust)": "parked_area thrust_table"},
+    unused={"wind_at == 'hub'": "wind_height"},
 )

@@ -17,11 +17,6 @@ from xlmarine.waves.linear import decay, wave_number
 _LEVEL, _UPRIGHT = np.diag([1.0, 1, 0]), np.diag([0.0, 0, 1])
 _LEG_STRIPS, _COLUMN_STRIPS = 3, 10
 _GAUSS = {count: np.polynomial.legendre.leggauss(count) for count in (_LEG_STRIPS, _COLUMN_STRIPS)}
-_SHORT_CYLINDER = 0.8
-"""Water escapes round the hull's ends, so it has this share of a long cylinder's drag: DNV-RP-C205's factor in
-supercritical flow, for 2 to 5 diameters of length, which is the shortest that it gives. Drag damps the motions, so they
-take that low side; a steady current takes the whole.
-"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,8 +32,6 @@ class Strips:
     wave_masses: Array
     """What the water's acceleration acts on. With the field before, it is 0 but on the legs."""
     on_column: Array
-    end_losses: Array
-    """The share of each strip's drag that counts in waves."""
     on_axis: slice
     on_legs: slice
     leg_count: int
@@ -118,9 +111,8 @@ def strips(platform: Platform, turbine: Turbine, site: Site) -> Strips:
     points, normals, areas, added_masses, wave_masses = (
         np.array(column, dtype=float) for column in zip(*rows, strict=True)
     )
-    losses = np.where(np.arange(len(rows)) < _COLUMN_STRIPS, _SHORT_CYLINDER, 1)
     flags, parts = (np.arange(len(rows)) < on_column).astype(float), (slice(on_axis), slice(on_axis, None))
-    return Strips(site, points, normals, areas, added_masses, wave_masses, flags, losses, *parts, platform.leg_count)
+    return Strips(site, points, normals, areas, added_masses, wave_masses, flags, *parts, platform.leg_count)
 
 
 def _nodes(start: float, end: float, count: int) -> list[tuple[float, float]]:

@@ -9,7 +9,8 @@ import numpy as np
 from xlmarine.constants import STEEL_DENSITY
 from xlmarine.floating.mass import Body
 from xlmarine.quantities import Quantity
-from xlmarine.tlp.inputs import Platform, Turbine
+from xlmarine.tlp.inputs import Platform, Sections, Turbine
+from xlmarine.tlp.tower import tower_of
 
 SHORTEST_LEG = 0.1
 """In m. The end plate of a shorter leg fades away with it."""
@@ -25,24 +26,22 @@ class Masses:
     yaw_inertia: Annotated[float, Quantity("In yaw", "kg·m²")]
 
 
-def masses(platform: Platform, turbine: Turbine) -> Masses:
+def masses(platform: Platform, turbine: Turbine, *, tower_sections: Sections = None) -> Masses:
     """Mass, centre of gravity and inertia of the whole platform, from its parts with parallel axes."""
     hull, legs = (sum(part.mass for part in parts) for parts in (_hull(platform), _legs(platform)))
-    body = whole_body(platform, turbine)
+    body = whole_body(platform, turbine, tower_sections)
     return Masses(hull, legs, body.mass, body.centre[2], body.inertia[1, 1], body.inertia[2, 2])
 
 
-def whole_body(platform: Platform, turbine: Turbine) -> Body:
-    """The tower's own inertia is that of a uniform tube; the rotor and nacelle are a point."""
-    radius, fill, deck = platform.hull_diameter / 2, platform.ballast_height, platform.deck
-    tower_radius = turbine.diameter_at(turbine.tower_cg) / 2
-    parts = [
-        _steel(platform),
-        Body.upright(platform.ballast_mass, fill / 2 - platform.draught, radius**2 / 2, fill),
-        Body.upright(turbine.tower_mass, deck + turbine.tower_cg, tower_radius**2, turbine.tower_height),
-        Body.upright(turbine.nacelle_mass, deck + turbine.hub_height, 0),
-    ]
-    return Body.of(parts)
+def whole_body(platform: Platform, turbine: Turbine, sections: Sections = None) -> Body:
+    return Body.of([hull_body(platform), tower_of(turbine, sections).body(platform.deck)])
+
+
+def hull_body(platform: Platform) -> Body:
+    """All that is below the tower."""
+    radius, fill = platform.hull_diameter / 2, platform.ballast_height
+    ballast = Body.upright(platform.ballast_mass, fill / 2 - platform.draught, radius**2 / 2, fill)
+    return Body.of([_steel(platform), ballast])
 
 
 def _steel(platform: Platform) -> Body:

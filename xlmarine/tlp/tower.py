@@ -1,42 +1,180 @@
-"""The tower as a tapered tube, and its first bending mode on a fixed base."""
+"""The tower as a beam with the rotor and nacelle on top, and its bending modes on a fixed base."""
 
 import math
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
+import scipy
 
-from xlmarine.quantities import Array
-from xlmarine.tlp.inputs import Turbine
+from xlmarine.constants import GRAVITY
+from xlmarine.errors import NoSolution, OutOfRange
+from xlmarine.floating.mass import Body
+from xlmarine.floating.motion import modes
+from xlmarine.quantities import Array, about, show
+from xlmarine.tlp.inputs import Sections, TowerSections, Turbine
 
 MODULUS, DENSITY = 210e9, 8500.0
 """Of the NREL 5 MW tower's steel. The density allows for flanges and paint."""
-_STATIONS = 101
-_STEEPEST_TAPER = 0.9
-"""The most by which the wall at an end may differ from that halfway up, as a share of it."""
+POWERS = np.arange(2, 7)
+"""Of the share of the height, in the polynomial that stands for a mode."""
+THINNEST_WALL = 1 / 600
+"""Over the diameter. A tower that is given too little mass for this wall still has its stiffness."""
+_SLICES = 200
+_SHARES = (np.arange(_SLICES) + 0.5) / _SLICES
+_SHAPES = _SHARES[:, None] ** POWERS
+_SLOPES = POWERS * _SHAPES / _SHARES[:, None]
+_CURVATURES = (POWERS - 1) * _SLOPES / _SHARES[:, None]
+_AGREEMENT = 0.03
+"""Between a table of sections and the turbine's own mass, height and centre."""
+_GREATEST_TILT = 40.0
+_FEATHER = 1e-9
+"""In kg. It gives a tower with no mass at all a centre and a mode."""
 
 
-def _sections(turbine: Turbine) -> tuple[Array, Array, Array]:
-    """Heights, mass per metre and EI, for a wall whose even taper gives the tower its mass and its centre."""
-    height = np.linspace(0, turbine.tower_height, _STATIONS)
-    diameter = np.linspace(turbine.tower_base_diameter, turbine.tower_top_diameter, _STATIONS)
-    along = np.linspace(-1, 1, _STATIONS)
-    moments = [np.trapezoid(diameter * share * (height - turbine.tower_cg), height) for share in (1, along)]
-    taper = np.clip(-moments[0] / moments[1], -_STEEPEST_TAPER, _STEEPEST_TAPER)
-    shape = diameter * (1 + taper * along)
-    mass = turbine.tower_mass * shape / np.trapezoid(shape, height)
-    return height, mass, MODULUS * mass / DENSITY * diameter**2 / 8
+@dataclass(frozen=True)
+class Bending:
+    """A mode, per metre of deflection at the tower's top. Heights are above the tower's base."""
+
+    coefficients: Array
+    at_hub: float
+    slope: float
+    """At the top, and so of the nacelle."""
+    mass: float
+    first_moment: float
+    """The sum of each mass times its deflection."""
+    second_moment: float
+    """The same times its height, with the nacelle's turning."""
+    stiffness: float
+    """Less the softening by the weight above."""
+
+    @property
+    def frequency(self) -> float:
+        """In rad/s."""
+        return math.sqrt(self.stiffness / self.mass)
 
 
-@lru_cache(maxsize=16)
-def fixed_base_period(turbine: Turbine) -> float:
-    """By Rayleigh's method, on the shape that a load at the hub gives. Its stiffness follows from its mass."""
-    if not turbine.tower_mass:
-        return math.inf if turbine.nacelle_mass else 0.0
-    height, mass, rigidity = _sections(turbine)
-    curvature = (max(turbine.hub_height, height[-1]) - height) / rigidity
-    slope = cumulative_trapezoid(curvature, height, initial=0)
-    deflection = cumulative_trapezoid(slope, height, initial=0)
-    at_hub = deflection[-1] + slope[-1] * (turbine.hub_height - height[-1])
-    inertia = np.trapezoid(mass * deflection**2, height) + turbine.nacelle_mass * at_hub**2
-    return 2 * math.pi * math.sqrt(inertia / np.trapezoid(rigidity * curvature**2, height))
+@dataclass(frozen=True, eq=False)
+class Tower:
+    turbine: Turbine
+    masses: Array
+    """Of equal slices, from the base up."""
+    rigidities: Array
+
+    @property
+    def heights(self) -> Array:
+        return _SHARES * self.turbine.tower_height
+
+    def body(self, base: float) -> Body:
+        """With the rotor and nacelle, for a base at that elevation."""
+        turbine = self.turbine
+        bending = self.masses @ (self.heights - turbine.tower_cg) ** 2
+        turning = self.masses @ turbine.diameter_at(self.heights) ** 2 / 4
+        tube = Body(turbine.tower_mass, np.array([0, 0, base + turbine.tower_cg]), np.diag([bending, bending, turning]))
+        top = Body(
+            turbine.nacelle_mass, np.array([0, 0, base + turbine.hub_height]), turbine.rotary_inertia * np.eye(3)
+        )
+        return Body.of([tube, top, Body.upright(_FEATHER, base, 0)])
+
+    @cached_property
+    def matrices(self) -> tuple[Array, Array, Array]:
+        """For the terms of the polynomial: the mass, the stiffness in bending, and the softening by weight."""
+        turbine, length = self.turbine, self.turbine.tower_height
+        at_hub, slope, step = *self._top, length / _SLICES
+        mass = _SHAPES.T * (self.masses + _FEATHER) @ _SHAPES + turbine.nacelle_mass * np.outer(at_hub, at_hub)
+        above = turbine.nacelle_mass + self.masses[::-1].cumsum()[::-1] - self.masses / 2
+        softening = _SLOPES.T * above @ _SLOPES * step / length**2
+        softening += turbine.nacelle_mass * (turbine.hub_height - length) * np.outer(slope, slope)
+        bending = _CURVATURES.T * self.rigidities @ _CURVATURES * step / length**4
+        return mass + turbine.rotary_inertia * np.outer(slope, slope), bending, GRAVITY * softening
+
+    @property
+    def _top(self) -> tuple[Array, Array]:
+        slope = POWERS / self.turbine.tower_height
+        return 1 + slope * (self.turbine.hub_height - self.turbine.tower_height), slope
+
+    def mode(self, number: int) -> Bending:
+        """By the method of Rayleigh and Ritz. The first is 0."""
+        mass, bending, softening = self.matrices
+        turbine, stiffness, (at_hub, slope) = self.turbine, bending - softening, self._top
+        if np.linalg.eigvalsh(stiffness)[0] <= 0:
+            raise NoSolution(
+                f"the tower buckles under a nacelle_mass of {show(turbine.nacelle_mass, 'kg')}: give the tower_mass and"
+                " the diameters of the tower that carries it, or its tower_frequency"
+            )
+        shape = modes(stiffness, mass)[1][:, -1 - number]
+        shape = shape / shape.sum()
+        moved, top = self.masses * (_SHAPES @ shape), turbine.nacelle_mass * (at_hub @ shape)
+        return Bending(
+            coefficients=shape,
+            at_hub=at_hub @ shape,
+            slope=slope @ shape,
+            mass=shape @ mass @ shape,
+            first_moment=moved.sum() + top,
+            second_moment=moved @ self.heights + top * turbine.hub_height + turbine.rotary_inertia * (slope @ shape),
+            stiffness=shape @ stiffness @ shape,
+        )
+
+    @cached_property
+    def bending(self) -> Bending:
+        return self.mode(0)
+
+    def deflections(self, heights: Array) -> Array:
+        """In the first mode."""
+        return (heights[:, None] / self.turbine.tower_height) ** POWERS @ self.bending.coefficients
+
+    def tuned(self, frequency: float) -> "Tower":
+        """Stiffened or softened all along, to have that frequency in Hz."""
+        mass, bending, softening = self.matrices
+        factor = modes(bending, softening + (math.tau * frequency) ** 2 * mass)[0][-1]
+        return replace(self, rigidities=factor * self.rigidities)
+
+
+@lru_cache(maxsize=32)
+def tower_of(turbine: Turbine, sections: Sections = None) -> Tower:
+    """With no sections, it is a tube whose wall gives the tower its mass and its centre."""
+    heights = _SHARES * turbine.tower_height
+    if sections is None:
+        diameters = turbine.diameter_at(heights)
+        masses = turbine.tower_mass * _balanced(diameters, turbine)
+        rigidities = MODULUS * math.pi / 8 * diameters**4 * np.maximum(estimated_walls(turbine), THINNEST_WALL)
+    else:
+        per_metre = np.interp(heights, sections.height, sections.mass_per_metre)
+        _refuse_disagreement(turbine, sections, per_metre)
+        masses = turbine.tower_mass * _balanced(per_metre, turbine)
+        rigidities = np.interp(heights, sections.height, sections.bending_stiffness)
+    tower = Tower(turbine, masses, rigidities)
+    return tower.tuned(turbine.tower_frequency) if turbine.tower_frequency else tower
+
+
+def estimated_walls(turbine: Turbine) -> Array:
+    """Each slice's, over its diameter."""
+    diameters = turbine.diameter_at(_SHARES * turbine.tower_height)
+    per_metre = turbine.tower_mass * _balanced(diameters, turbine) * _SLICES / turbine.tower_height
+    return per_metre / (DENSITY * math.pi * diameters**2)
+
+
+def _balanced(weights: Array, turbine: Turbine) -> Array:
+    """Each slice's share of the mass: these, tilted smoothly toward one end until their centre is the tower's."""
+
+    def shares(tilt: float) -> Array:
+        tilted = weights * np.exp(tilt * _SHARES)
+        return tilted / tilted.sum()
+
+    ends = (-_GREATEST_TILT, _GREATEST_TILT)
+    centre = np.clip(turbine.tower_cg / turbine.tower_height, *(shares(each) @ _SHARES for each in ends))
+    return shares(scipy.optimize.brentq(lambda tilt: shares(tilt) @ _SHARES - centre, *ends))
+
+
+def _refuse_disagreement(turbine: Turbine, sections: TowerSections, per_metre: Array) -> None:
+    length = turbine.tower_height
+    if sections.height[0] > _AGREEMENT * length:
+        raise OutOfRange(f"tower_sections start at {show(sections.height[0], 'm')}; they must start at the base, 0 m")
+    theirs = {
+        "tower_height": (sections.height[-1], "m"),
+        "tower_mass": (per_metre.mean() * length, "kg"),
+        "tower_cg": (per_metre @ _SHARES / per_metre.sum() * length, "m"),
+    }
+    for name, (found, unit) in theirs.items():
+        if abs((given := getattr(turbine, name)) - found) > _AGREEMENT * found:
+            raise OutOfRange(f"{name} is {show(given, unit)}, and tower_sections give {about(found, unit)}", name)

@@ -2,24 +2,29 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
+
+import numpy as np
 
 from xlmarine.constants import AIR_DENSITY
 from xlmarine.quantities import about, declared, show
 from xlmarine.tlp import rotor
 from xlmarine.tlp.case import Case
-from xlmarine.tlp.inputs import Site
-from xlmarine.tlp.steady import shear_to
-from xlmarine.tlp.storm import Storm, storm_of
-from xlmarine.tlp.tower import fixed_base_period
+from xlmarine.tlp.harmonics import DRIVEN, clearances
+from xlmarine.tlp.inputs import REFERENCE_HEIGHT, Site, Turbine
+from xlmarine.tlp.storm import Situation, Storm, storm_of
+from xlmarine.tlp.tower import THINNEST_WALL, estimated_walls
+from xlmarine.tlp.wind import hub_elevation, shear
 from xlmarine.validity import Doubt, Validity, Variation, overrides
 from xlmarine.waves.linear import breaking_height, wave_length
 
 _STEEPEST_TENDON = math.radians(10)
 _WAVE_BAND = (0.3, 1.55)
 """The periods, over the peak period, that hold all but 1 % of a sea's energy."""
-_CALM = 0.01
 _LEAST_DAMPING = 0.005
+_TOWER_RANGE = {"softer": 0.95, "stiffer": 1.05}
+"""Of a frequency that is estimated: from 75 % to all of a tower's mass may be the steel of its wall."""
+_TOWER = ("tower_height", "tower_base_diameter", "tower_top_diameter", "tower_mass", "tower_cg")
 _NOTICEABLE_YAW = math.radians(0.01)
 _FROM_THE_PLATE = ("platform_mass", "platform_cg", "platform_pitch_inertia", "platform_yaw_inertia")
 _LEAST_THRUST_COEFFICIENT = 0.65
@@ -32,19 +37,21 @@ _FULLY_DEVELOPED = 0.0213
 
 def validity(case: Case) -> Validity[Case]:
     storm = storm_of(case)
-    doubts = [*_of_the_storm(case, storm), *_of_the_resonances(case, storm), *_of_the_rotor(case)]
-    return Validity(doubts, list(_variations(case, storm)), [*_cautions(case, storm), *_rotor_cautions(case)])
+    by_name = {doubt.name: doubt for each in storm.situations[::-1] for doubt in _of_a_situation(each)}
+    doubts = [*by_name.values(), *_of_the_rotor(case), *_of_the_harmonics(case, storm), *_of_the_tower(case)]
+    variations = [*_of_the_weather(case, storm), *_of_the_structure(case, storm)]
+    return Validity(doubts, variations, [*_cautions(case), *_rotor_cautions(case)])
 
 
-def _of_the_storm(case: Case, storm: Storm) -> Iterator[Doubt]:
-    platform, site, lean = case.platform, case.site, storm.tendon_angle
+def _of_a_situation(found: Situation) -> Iterator[Doubt]:
+    platform, site, lean = found.case.platform, found.case.site, found.tendon_angle
     if lean is None or lean > _STEEPEST_TENDON:
         fault = (
             "The offset is more than the tendons' length" if lean is None else f"The tendons lean {show(lean, 'deg')}"
         )
         why = f"{fault}, and the linear stiffness holds to about 10 deg."
         yield Doubt("large offset", why, "Add pretension or depth, or use a nonlinear analysis.")
-    amplitude, wavelength = storm.crest, float(wave_length(site.tp, site.water_depth))
+    amplitude, wavelength = found.crest, float(wave_length(site.tp, site.water_depth))
     if platform.deck >= 0:
         # Run-up on a cylinder is √(1 + (2kR)²) of the wave in long waves, and no more than twice it in short ones.
         amplitude *= min(math.hypot(1, 2 * math.pi * platform.hull_diameter / wavelength), 2)
@@ -55,35 +62,16 @@ def _of_the_storm(case: Case, storm: Storm) -> Iterator[Doubt]:
         yield Doubt("hull emerges", why, "Set the hull deeper.")
     elif platform.leg_length and platform.leg_width and amplitude > platform.draught - platform.leg_height:
         yield Doubt("legs emerge", f"{trough} the legs, {lost}", "Set the legs deeper.")
-    if 0 <= platform.deck < amplitude + storm.set_down:
+    if 0 <= platform.deck < amplitude + found.set_down:
         yield Doubt(
             "green water",
             f"A crest of {show(amplitude, 'm')}, with run-up and set-down, covers the hull's top, which is"
             f" {show(platform.deck, 'm')} up, and the load on it is not covered.",
             "Give the hull more freeboard, or set it deeper.",
         )
-    if 2 * storm.crest > breaking_height(wavelength, site.water_depth):
+    if 2 * found.crest > breaking_height(wavelength, site.water_depth):
         why = "The highest wave breaks, and breaking loads are not covered."
         yield Doubt("breaking waves", why, "Check hs against tp and water_depth.")
-
-
-def _of_the_resonances(case: Case, storm: Storm) -> Iterator[Doubt]:
-    """A flexible tower lengthens the pitch period, by at most what Dunkerley's sum of squares gives."""
-    waves, site = storm.waves, case.site
-    shortest, longest = (share * site.tp for share in _WAVE_BAND)
-    periods = {name.removesuffix("_period"): period for name, period in asdict(waves.model.periods).items()}
-    if waves.deviation(waves.motions)[5] < _NOTICEABLE_YAW:  # waves hardly turn a round hull
-        del periods["yaw"]
-    for motion, period in periods.items():
-        flexible = math.hypot(period, fixed_base_period(case.turbine)) if motion == "pitch" else period
-        if site.hs > _CALM and shortest < flexible and period < longest:
-            longer = f"up to {about(flexible, 's')}" if flexible < longest else "longer"
-            tower = f" with a rigid tower and {longer} with a real one" * (motion == "pitch")
-            yield Doubt(
-                f"{motion} resonance",
-                f"The {motion} period, {about(period, 's')}{tower}, is within the waves' range: resonance.",
-                "Move that period out of the range, or use a coupled analysis.",
-            )
 
 
 def _of_the_rotor(case: Case) -> Iterator[Doubt]:
@@ -97,36 +85,110 @@ def _of_the_rotor(case: Case) -> Iterator[Doubt]:
             f" coefficient is at most {coefficient:.2f}.",
             "Enter this rotor's own table in kN, or give its thrust.",
         )
+    if abs(rotor.swept_ratio(turbine) - 1) > rotor.SAME and None in (
+        turbine.least_rotor_speed,
+        turbine.rated_rotor_speed,
+    ):
+        least, rated = (about(each, "rpm") for each in rotor.speeds(turbine))
+        yield Doubt(
+            "rotor speed",
+            f"1P and 3P are for speeds from {least} to {rated}, which are scaled from the NREL turbine's.",
+            "Give least_rotor_speed and rated_rotor_speed.",
+        )
+
+
+def _of_the_harmonics(case: Case, storm: Storm) -> Iterator[Doubt]:
+    others = (each for each in clearances(storm.waves.model.periods, case.turbine) if each.mode not in DRIVEN)
+    if near := [str(each) for each in others if each.share < case.turbine.frequency_margin]:
+        yield Doubt(
+            "rotor resonance",
+            f"The platform has {'; and '.join(near)}. The rotor's imbalance and its blades can drive that, and are not"
+            " modelled.",
+            "Move that frequency or the rotor's speeds, or accept this after a coupled analysis.",
+        )
+
+
+def _of_the_tower(case: Case) -> Iterator[Doubt]:
+    turbine = case.turbine
     if (gap := turbine.hub_height - turbine.tower_height) > _LONGEST_HUB * turbine.rotor_diameter:
         why = f"hub_height is {show(gap, 'm')} above tower_height, so the tower's weight and windage are too small."
         yield Doubt("short tower", why, "Enter the tower that carries this hub.")
+    if _is_estimated(case) and estimated_walls(turbine).mean() < THINNEST_WALL:
+        why = f"tower_mass is {show(turbine.tower_mass, 'kg')}, which is too little to estimate its stiffness from."
+        yield Doubt("light tower", why, "Give the tower its own mass, or give tower_frequency.")
 
 
-def _variations(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
-    site, table = case.site, rotor.thrusts_of(case.turbine, case.thrust_table)
-    if case.turbine.thrust is None and table.thrust.max() > storm.steady.rotor_thrust:
-        hub = storm.blade_clearance + case.turbine.rotor_diameter / 2
-        wind = float(table.hub_wind[table.thrust.argmax()]) / shear_to(hub) * (1 - 1e-12)
-        hs = min(site.hs, _FULLY_DEVELOPED * wind**2) if storm.steady.parked and wind < site.wind else site.hs
+def _is_estimated(case: Case) -> bool:
+    """Whether the tower's stiffness is."""
+    return case.tower_sections is None and case.turbine.tower_frequency is None
+
+
+def _of_the_weather(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
+    site, table, first = case.site, rotor.thrusts_of(case.turbine, case.thrust_table), storm.situations[0].wind
+    if case.turbine.thrust is None and table.thrust.max() > first.thrust:
+        hub = hub_elevation(case.platform, case.turbine)
+        wind = float(table.hub_wind[table.thrust.argmax()]) / shear(site, hub, hub) * (1 - 1e-12)
+        raised = _FULLY_DEVELOPED * (wind * shear(site, hub, REFERENCE_HEIGHT)) ** 2
+        hs = min(site.hs, raised) if first.speed > table.hub_wind[-1] else site.hs
         yield Variation(
             "greatest thrust",
             f"a wind of {about(wind, 'm/s')}" + f" and an hs of {about(hs, 'm')}" * bool(hs < site.hs),
-            replace(case, site=replace(site, wind=min(wind, 100), hs=hs)),
+            replace(case, site=replace(site, wind=min(wind, 100), hs=hs, turbine_state=None)),
             f"In another wind the rotor's thrust reaches {about(table.thrust.max(), 'kN')}.",
             "Check that wind with the sea that goes with it.",
         )
-    if site.damping_ratio > _LEAST_DAMPING:
-        lighter = replace(case, site=replace(site, damping_ratio=_LEAST_DAMPING))
-        yield Variation("low damping", f"a damping_ratio of {_LEAST_DAMPING:g}", lighter)
+    if given := [name for name in ("turbine_state", "misalignment") if getattr(site, name) is not None]:
+        yield Variation(
+            "any state",
+            "the worst state and misalignment",
+            replace(case, site=replace(site, turbine_state=None, misalignment=None)),
+            f"Only one {' and one '.join(given)} is checked, but a turbine can stop, and a wind can veer, in any sea.",
+            "Design for that, or accept this if another calculation covers it.",
+        )
+    if site.current and site.hs:
+        slack = replace(case, site=replace(site, current=0))
+        yield Variation("slack water", "no current", slack, "A current's drag damps the motions.", "Design for that.")
 
 
-def _cautions(case: Case, storm: Storm) -> Iterator[str]:
-    if (storm.waves.damping_ratios < _LEAST_DAMPING).any():
-        yield "A resonance has under 0.5 % of critical damping, so the results depend greatly on damping_ratio."
-    if case.site.inertia_coefficient != declared(Site)["inertia_coefficient"].default:
+def _of_the_structure(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
+    site, turbine, periods = case.site, case.turbine, storm.waves.model.periods
+    if _is_estimated(case) and any(getattr(turbine, name) != getattr(rotor.NREL, name) for name in _TOWER):
+        for word, factor in _TOWER_RANGE.items():
+            frequency = float(
+                np.clip(factor / periods.fixed_base_period, *declared(Turbine)["tower_frequency"].quantity.interval)
+            )
+            yield Variation(
+                f"{word} tower",
+                f"a tower_frequency of {about(frequency, 'Hz')}",
+                replace(case, turbine=replace(turbine, tower_frequency=frequency)),
+                "The tower's stiffness is estimated from its mass and its diameters.",
+                "Give tower_frequency, or tower_sections.",
+            )
+    if site.damping_ratio > _LEAST_DAMPING or site.pitch_damping_ratio:
+        ratio = min(site.damping_ratio, _LEAST_DAMPING)
+        shortest, longest = (share * site.tp for share in _WAVE_BAND)
+        evidence = ""
+        if site.pitch_damping_ratio:
+            evidence = "pitch_damping_ratio adds damping that is not modelled."
+        elif shortest < periods.surge_period < longest:
+            evidence = "The surge period is within the waves' range, so its damping decides the offset."
+        yield Variation(
+            "low damping",
+            f"a damping_ratio of {ratio:g}" + " and no pitch_damping_ratio" * bool(site.pitch_damping_ratio),
+            replace(case, site=replace(site, damping_ratio=ratio, pitch_damping_ratio=0)),
+            evidence,
+            "Design for that, or accept this with the test that shows the damping.",
+        )
+
+
+def _cautions(case: Case) -> Iterator[str]:
+    site, turbine = case.site, case.turbine
+    if site.inertia_coefficient != declared(Site)["inertia_coefficient"].default:
         yield "inertia_coefficient applies to the legs alone: the hull and the tower are solved exactly."
     yield from overrides(case.platform, dict.fromkeys(_FROM_THE_PLATE, "that from plate_thickness"))
-    yield from overrides(case.turbine, {"thrust": "the thrust table and parked_area"})
+    yield from overrides(turbine, {"thrust": "the thrust table, or a parked rotor's drag"})
+    if case.tower_sections:
+        yield from overrides(turbine, {"tower_frequency": "that from tower_sections"})
 
 
 def _rotor_cautions(case: Case) -> Iterator[str]:

@@ -18,6 +18,7 @@ class Macro:
     """The name of one of Office's own images."""
     writes: bool = True
     """Whether it changes or makes a workbook, so that the command line needs ``-o``."""
+    fills_a_folder: bool = False
 
     @property
     def description(self) -> str:
@@ -88,6 +89,15 @@ MACROS = {
         "Optimise",
         "Calculate",
         "WhatIfAnalysisMenu",
+    ),
+    "export": Macro(
+        _own(
+            "export", "Write the platform, its tower, its tendons and its sea as a folder of files that OpenFAST runs."
+        ),
+        "Export to OpenFAST",
+        "Calculate",
+        "ExportTextFile",
+        fills_a_folder=True,
     ),
     "cases": Macro(cases.run_cases, "Run cases", "Calculate", "MacroPlay"),
     "explain": Macro(general.explain, "Explain", "Support", "TraceError", writes=False),

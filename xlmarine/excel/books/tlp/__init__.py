@@ -5,4 +5,6 @@ from xlmarine.excel.books.tlp import functions, macros
 
 __all__ = ["BOOK", "functions"]
 
-BOOK = Book("tlp", "Tension leg platform", marks=("tendons", "thrust_table"), take=macros.take)
+BOOK = Book(
+    "tlp", "Tension leg platform", marks=("tendons", "thrust_table"), macros={"export": macros.export}, take=macros.take
+)

@@ -6,7 +6,8 @@ from xlmarine.excel.cells.registry import as_table
 
 PLATFORM = {"hull_diameter": 20, "hull_height": 20, "draught": 30, "leg_length": 10, "leg_width": 4, "leg_height": 4}
 TENDONS = {"tendon_diameter": 156}
-TURBINE = {"rotor_diameter": 126}
+TURBINE = {"rotor_diameter": 126, "least_rotor_speed": 8.5}
+"""The NREL turbine runs down to 6.9 rpm, at which it would drive this platform's yaw."""
 SITE = {"water_depth": 200, "hs": 1.88, "tp": 8.8, "wind": 9.77, "current": 0.507}
 CASE: tuple[dict[str, Any], ...] = (PLATFORM, TENDONS, TURBINE, SITE)
 

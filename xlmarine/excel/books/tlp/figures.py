@@ -1,6 +1,7 @@
 """The platform report's figures and tables."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from matplotlib.ticker import LogLocator, NullFormatter
@@ -21,12 +22,14 @@ from xlmarine.excel.layout.figures import (
     true_scale,
 )
 from xlmarine.excel.worked import Worked
-from xlmarine.quantities import about
+from xlmarine.quantities import about, si_factor
+from xlmarine.tlp.harmonics import MODES
 
 
 def pictures(worked: Worked) -> Iterator[Picture]:
     yield _offset(worked)
     yield _responses(worked)
+    yield _campbell(worked)
 
 
 def _offset(worked: Worked) -> Picture:
@@ -66,8 +69,29 @@ def _offset(worked: Worked) -> Picture:
     return Picture(f"{caption} The rotor is drawn face on.", figure)
 
 
+def _arguments(worked: Worked) -> dict[str, Any]:
+    return {name: worked.inputs[name] for name in ("platform", "tendons", "turbine", "site", "tower_sections")}
+
+
+def _campbell(worked: Worked) -> Picture:
+    found, margin = tlp.campbell(**_arguments(worked)), worked.inputs["turbine"].frequency_margin
+    (figure, axes), speeds = panels(3.0, 1), found.rotor_speed / si_factor("rpm")
+    for name, line in (("1P", found.rotor), ("3P", found.blade_passing)):
+        axes.axhspan(line[0] * (1 - margin), line[1] * (1 + margin), color=ORANGE, alpha=0.15, linewidth=0)
+        axes.semilogy(speeds, line, color=ORANGE)
+        axes.annotate(name, (speeds[0], line[0]), (-4, 0), textcoords="offset points", ha="right", va="center")
+    for place, mode in enumerate(MODES[1:], 1):
+        axes.axhline(frequency := getattr(found, mode)[0], color=BLUE, linewidth=1)
+        words = f"{mode.capitalize()} {about(frequency, 'Hz')}"
+        axes.text(place / len(MODES), frequency, words, transform=axes.get_yaxis_transform(), ha="center", va="bottom")
+    axes.margins(0.08, 0.12)
+    axes.yaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}", minor_formatter=NullFormatter())
+    graph(axes, "Rotor speed (rpm)", "Frequency (Hz)")
+    return Picture("Campbell diagram. The bands are 1P and 3P over the rotor's speeds, with their margin.", figure)
+
+
 def _responses(worked: Worked) -> Picture:
-    found = tlp.curves(*(worked.inputs[name] for name in ("platform", "tendons", "turbine", "site")))
+    found = tlp.curves(**_arguments(worked))
     figure, *each = panels(2.4, 1, 1, 1)
     plots = {
         "Waves (m²·s/rad)": found.wave_spectrum,
@@ -78,7 +102,7 @@ def _responses(worked: Worked) -> Picture:
         axes.semilogx(found.omega, values)
         axes.xaxis.set(major_locator=LogLocator(subs=(1, 3)), major_formatter="{x:g}", minor_formatter=NullFormatter())
         graph(axes, "Frequency (rad/s)", label)
-    return Picture("The sea's spectrum, and the responses per metre of wave amplitude.", figure)
+    return Picture("The sea's spectrum, and the responses per metre of wave amplitude with the rotor stopped.", figure)
 
 
 CONTENTS = Contents(

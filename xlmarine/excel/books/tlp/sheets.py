@@ -15,17 +15,19 @@ from xlmarine.excel.layout.style import SEA, SEABED
 from xlmarine.excel.layout.working import working_sheet
 from xlmarine.labels import spoken
 from xlmarine.legacy.tlp import OldCase, Typed
-from xlmarine.tlp import Condition, Design, Platform, Site, Tendons, ThrustTable, Turbine
+from xlmarine.tlp import Condition, Design, Platform, Site, Tendons, ThrustTable, TowerSections, Turbine
+from xlmarine.tlp.harmonics import MODES
 from xlmarine.tlp.inputs import NREL_THRUST
 from xlmarine.tlp.outlines import PARTS
 from xlmarine.tlp.steps import METHOD
 from xlmarine.waves.spectra import SEA_STATES
 
 BLOCKS = {"platform": Platform, "tendons": Tendons, "turbine": Turbine, "site": Site}
-CASE = Use("TLP_CASE", *BLOCKS, "thrust_table", "", "exceptions", "taken_doubts")
+CASE = Use("TLP_CASE", *BLOCKS, "thrust_table", "", "tower_sections", "exceptions", "taken_doubts")
 RESULTS = """pretension surge_stiffness heave_stiffness pitch_stiffness surge_period heave_period pitch_period
-    yaw_period wave_surge max_offset set_down pitch category max_tension min_tension"""
-CHECKS, VARIATIONS = 4, 2
+    yaw_period wave_surge max_offset set_down pitch category max_tension min_tension tower_period
+    nacelle_acceleration tower_moment"""
+CHECKS, VARIATIONS, SECTION_ROWS = 6, 6, 60
 # Wave surge, offset and pitch, for each of the old cases.
 PRINTED = [
     [0.613, 4.6688, 0.4210], [0.0694, 2.1654, 0.1408], [2.94, 6.5261, 0.4618], [10.4, 16.3639, 0.8482],
@@ -39,6 +41,7 @@ def build() -> Template:
     template = Template("Tension leg platform")
     _case(template)
     working_sheet(template, METHOD)
+    _tower(template)
     _matrices(template)
     _hull(template)
     _curves(template)
@@ -60,13 +63,30 @@ def _case(template: Template) -> None:
     to_scale(frame, "The platform at rest", sketch, PARTS, {"sea surface": ("dashes", SEA), "seabed": ("line", SEABED)})
 
 
+def _tower(template: Template) -> None:
+    note = "No natural frequency should cross 1P or 3P, or come within frequency_margin of them."
+    page = Page(template, "Tower", "The tower and the rotor's frequencies", note, [17] * 8)
+    use = Use("TLP_CAMPBELL", *BLOCKS, "", "tower_sections")
+    table = page.spill(page.heading(TOP, "At the least speed and at the rated"), use, 2, "campbell")
+    (frame,) = frames(page, table.below, 1, across=1)
+    speeds = table.column("rotor_speed")
+    harmonics = [
+        Series(name, speeds, table.column(label)) for name, label in (("1P", "rotor"), ("3P", "blade_passing"))
+    ]
+    chart(frame, "Campbell diagram", ("Rotor speed (rpm)", "Hz"), harmonics + curves(table, "rotor_speed", *MODES[1:]))
+    page.optional_entries(frame.below, "The tower's own sections", "tower_sections", TowerSections, SECTION_ROWS)
+
+
 def _matrices(template: Template) -> None:
     note = "All are about the still-water origin."
     page = Page(template, "Matrices", "Matrices and motions", note, (18, *[12] * 7), portrait=True)
-    row = page.spill(page.heading(TOP, "Motions in the waves"), Use("TLP_MOTIONS", *BLOCKS), 3, "motions").below
+    motions = Use("TLP_MOTIONS", *BLOCKS, "", "tower_sections")
+    row = page.spill(page.heading(TOP, "Motions in the waves, with the rotor stopped"), motions, 3, "motions").below
     row = page.matrix(row, "Stiffness (kN, m, rad)", Use("TLP_STIFFNESS", *BLOCKS), "stiffness_matrix")
     row = page.matrix(row, "Of which the tendons", Use("TLP_STIFFNESS", *BLOCKS, '"tendons"'), "tendon_matrix")
-    total, added = (Use("TLP_INERTIA", *_WET, part, "peak_frequency") for part in ('"total"', '"added"'))
+    total, added = (
+        Use("TLP_INERTIA", *_WET, part, "peak_frequency", "tower_sections") for part in ('"total"', '"added"')
+    )
     row = page.matrix(row, "Mass with added mass, at the peak frequency (kg, m)", total, "inertia_matrix")
     row = page.matrix(row, "Of which added mass", added, "added_matrix")
     damping = Use("TLP_DAMPING", "peak_frequency", *_WET)
@@ -97,9 +117,11 @@ def _hull(template: Template) -> None:
 
 
 def _curves(template: Template) -> None:
-    note = f"Loads and RAOs are per metre of wave amplitude. {HIDDEN_NUMBERS}"
+    note = f"Loads and RAOs are per metre of wave amplitude, with the rotor stopped. {HIDDEN_NUMBERS}"
     page = Page(template, "Curves", "Spectra, loads and RAOs", note, [25] * 6)
-    table = chart_data(template).feed("By frequency", Use("TLP_CURVES", *BLOCKS), 121, "response_curves")
+    table = chart_data(template).feed(
+        "By frequency", Use("TLP_CURVES", *BLOCKS, "", "", "tower_sections"), 121, "response_curves"
+    )
     plots = (
         ("Wave spectrum and offset spectrum", "m²·s/rad", "wave_spectrum", "offset_spectrum"),
         ("Wave load", "kN/m", "horizontal_force", "heave_force"),
@@ -134,9 +156,9 @@ def _comparisons(template: Template) -> None:
         name, count = title.lower().replace(" ", "_"), len(rows) - 1
         page = Page(template, title, f"{title} compared", note, (15, *[12] * 5, 17, *[12] * 4))
         if kind is Design:
-            use = Use("TLP_COMPARE_DESIGNS", name, "turbine", "site", "thrust_table")
+            use = Use("TLP_COMPARE_DESIGNS", name, "turbine", "site", "thrust_table", "", "tower_sections")
         else:
-            use = Use("TLP_COMPARE_CONDITIONS", name, *BLOCKS, "thrust_table")
+            use = Use("TLP_COMPARE_CONDITIONS", name, *BLOCKS, "thrust_table", "", "tower_sections")
         row = TOP if kind is Design else page.entries(page.heading(TOP, "Inputs"), name, kind, rows).below
         table = page.spill(page.heading(row, "Results"), use, count, f"{name}_results")
         places = frames(page, table.below, 3, across=3)
@@ -180,7 +202,7 @@ def _legacy(template: Template) -> None:
     names, data = cases.column("name").local(), chart_data(template)
     blocks = [
         data.constants(TOP, data.room("The old example", len(block), 2).left, as_cells(block), "word").absolute
-        for block in (*example.CASE, old.TYPED)
+        for block in (example.PLATFORM, example.TENDONS, {"rotor_diameter": 126}, example.SITE, old.TYPED)
     ]
     row = page.heading(cases.below, "Their results")
     page.array(page.cell(page.headers(row, 1, ["name"]) + 1, 1).sized(len(PRINTED), 1), names, ["word"])

@@ -1,0 +1,68 @@
+"""The natural frequencies beside those of the rotor, 1P, and of its blades' passing, 3P."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from xlmarine.quantities import Array, Columns, Quantity, about
+from xlmarine.tlp import rotor
+from xlmarine.tlp.case import Case
+from xlmarine.tlp.inputs import Platform, Sections, Site, Tendons, Turbine
+from xlmarine.tlp.modes import Periods, model_of
+
+MODES = ("surge", "heave", "pitch", "yaw", "tower")
+DRIVEN = ("pitch", "tower")
+"""The modes that the rotor's thrust drives directly."""
+
+
+class Clearance(NamedTuple):
+    share: float
+    """Of the band's nearer edge. It is negative within the band."""
+    mode: str
+    frequency: float
+    harmonic: int
+
+    def __str__(self) -> str:
+        return (
+            f"{self.mode} at {about(self.frequency, 'Hz')}, {'beside' if self.share > 0 else 'within'} {self.harmonic}P"
+        )
+
+
+def _frequencies(periods: Periods) -> dict[str, float]:
+    return {mode: 1 / getattr(periods, f"{mode}_period") for mode in MODES}
+
+
+def clearances(periods: Periods, turbine: Turbine) -> Iterator[Clearance]:
+    least, rated = (speed / math.tau for speed in rotor.speeds(turbine))
+    for mode, frequency in _frequencies(periods).items():
+        for harmonic in (1, rotor.BLADES):
+            share = max(1 - frequency / (harmonic * least), frequency / (harmonic * rated) - 1)
+            yield Clearance(share, mode, frequency, harmonic)
+
+
+def _hertz(description: str) -> Quantity:
+    return Quantity(description, "Hz")
+
+
+@dataclass(frozen=True, eq=False)
+class Campbell(Columns):
+    rotor_speed: Annotated[Array, Quantity("The least, and the rated", "rpm")]
+    rotor: Annotated[Array, _hertz("1P: once a turn")]
+    blade_passing: Annotated[Array, _hertz("3P: once a blade")]
+    surge: Annotated[Array, _hertz("Natural frequency in surge and sway")]
+    heave: Annotated[Array, _hertz("Natural frequency in heave")]
+    pitch: Annotated[Array, _hertz("Natural frequency in pitch and roll")]
+    yaw: Annotated[Array, _hertz("Natural frequency in yaw")]
+    tower: Annotated[Array, _hertz("Natural frequency of the tower")]
+
+
+def campbell(
+    platform: Platform, tendons: Tendons, turbine: Turbine, site: Site, *, tower_sections: Sections = None
+) -> Campbell:
+    """The lines of a Campbell diagram: 1P, 3P and the natural frequencies, over the rotor's range of speed."""
+    periods = model_of(Case(platform, tendons, turbine, site, tower_sections=tower_sections)).periods
+    speeds, natural = np.array(rotor.speeds(turbine)), (np.full(2, each) for each in _frequencies(periods).values())
+    return Campbell(speeds, speeds / math.tau, rotor.BLADES * speeds / math.tau, *natural)
