@@ -7,9 +7,9 @@ Public Const FUNCTION_NAMES As String = " " & _
     "BREAKWATER_LAYOUTS BREAKWATER_LOADS BREAKWATER_PARTS BREAKWATER_PLAN BREAKWATER_RAO BREAKWATER_SEA_TRANSMISSION BREAKWATER_SOLVED BREAKWATER_STABILITY BREAKWATER_STORMS BREAKWATER_TRANSMISSION BUOY_CASE BUOY_CONSTRAINTS BUOY_CRITERIA BUOY_GZ BUOY_GZ_CURVE BUOY_LOADINGS BUOY_MOTION BUOY_OBJECTIVE BUOY_RAOS BUOY_RESPONSE BUOY_SKETCH BUOY_SOLVED FENDER_COMPRESSION FENDER_CONE FENDER_CURVE " & _
     "FENDER_FACTORS FENDER_POINTS FENDER_SELECT FENDER_SPACING FLOATING_BOX FLOATING_CYLINDERS FLOATING_MASS HARBOUR_CASE HARBOUR_PLAN HARBOUR_SWEPT LEGACY_ANCHOR_ROW LEGACY_CATENARY LEGACY_TLP LEGACY_TLP_CASES MARINE_CHECKS MARINE_CONVERT MARINE_FINGERPRINT MARINE_INPUT MARINE_LINE MARINE_PAD MARINE_WARNINGS MOORING_CATENARY MOORING_CHAIN MOORING_EQUILIBRIUM MOORING_JOINTS MOORING_LINE MOORING_PROFILE " & _
     "MOORING_ROPE MOORING_SEGMENTS MOORING_SELECT MOORING_SHAPE MOORING_STIFFNESS MOORING_TENSIONS MOORING_WIRE PILE_CAPACITY PILE_GROUP PILE_LATERAL PILE_RESISTANCE PILE_SECTION PILE_SPRING PILE_STRESS PIPE_DAMAGE PIPE_DENT_ENERGY ROUTE_CASE ROUTE_SHIPS ROUTE_STRIKES SEISMIC_CURVE SEISMIC_SITE SEISMIC_SPECTRUM SHIP_EQUIPMENT SHIP_EQUIPMENT_NUMBER SHIP_LOADS SHIP_PULL SITE_BASIS SITE_CASE SITE_HEIGHTS " & _
-    "SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD WAVE_DIFFRACTION WAVE_ENCOUNTER WAVE_EXCEEDANCE WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS WAVE_GROUP_SPEED " & _
-    "WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_MAXIMA WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAKS_CURVE WAVE_PEAKS_FIT WAVE_PEAKS_POINTS WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_ROSE WAVE_SCATTER WAVE_SEA_STATE WAVE_SEA_STATISTICS WAVE_SECTOR_RETURNS WAVE_SPECTRUM WAVE_STATISTICS WAVE_STORMS WAVE_STORM_PERIOD " & _
-    "WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
+    "SITE_YEARLY_WAVES TIDE_LEVELS TIDE_PREDICTION TLP_CAMPBELL TLP_CASE TLP_CATEGORY TLP_COMPARE_CONDITIONS TLP_COMPARE_DESIGNS TLP_CURVES TLP_DAMPING TLP_HULL TLP_HYDROSTATICS TLP_INERTIA TLP_MASS TLP_MOTIONS TLP_PERIODS TLP_RAO TLP_SKETCH TLP_STEADY_LOADS TLP_STIFFNESS TLP_TENDON TLP_WAVE_LOAD WAVE_DIFFRACTION WAVE_ENCOUNTER WAVE_EXCEEDANCE WAVE_FETCH WAVE_FETCH_SPECTRUM WAVE_FLOW_NUMBERS " & _
+    "WAVE_GROUP_SPEED WAVE_HINDCAST WAVE_KINEMATICS WAVE_LENGTH WAVE_MAXIMA WAVE_NEARSHORE WAVE_NUMBER WAVE_PEAKS_CURVE WAVE_PEAKS_FIT WAVE_PEAKS_POINTS WAVE_PEAK_PERIOD WAVE_PROPERTIES WAVE_RESPONSE_SPECTRUM WAVE_RETURN_CURVE WAVE_RETURN_FIT WAVE_RETURN_HEIGHT WAVE_RETURN_POINTS WAVE_ROSE WAVE_SCATTER WAVE_SEA_STATE WAVE_SEA_STATISTICS WAVE_SECTOR_RETURNS WAVE_SPECTRUM WAVE_STATISTICS WAVE_STORMS " & _
+    "WAVE_STORM_PERIOD WAVE_STORM_SAMPLE WAVE_WIND_SPECTRUM WIND_CALENDAR WIND_MAXIMA WIND_OCCURRENCE WIND_OVER_SEA WIND_ROSE WIND_SECTOR_RETURNS "
 
 Public Function ANCHOR_CASE(Optional ship, Optional site, Optional anchor, Optional chain, Optional soil, _
         Optional pipeline, Optional result, Optional impact, Optional exceptions)
@@ -812,12 +812,21 @@ Attribute TIDE_PREDICTION.VB_ProcData.VB_Invoke_Func = " \n36"
         step_h, result))
 End Function
 
+Public Function TLP_CAMPBELL(Optional platform, Optional tendons, Optional turbine, Optional site, _
+        Optional result, Optional tower_sections)
+Attribute TLP_CAMPBELL.VB_Description = "The lines of a Campbell diagram: 1P, 3P and the natural frequencies, over the rotor's range of speed."
+Attribute TLP_CAMPBELL.VB_ProcData.VB_Invoke_Func = " \n37"
+    TLP_CAMPBELL = CallFunction("TLP_CAMPBELL", Array(platform, tendons, turbine, site, result, _
+        tower_sections))
+End Function
+
 Public Function TLP_CASE(Optional platform, Optional tendons, Optional turbine, Optional site, _
-        Optional thrust_table, Optional result, Optional exceptions, Optional taken_doubts)
+        Optional thrust_table, Optional result, Optional tower_sections, Optional exceptions, _
+        Optional taken_doubts)
 Attribute TLP_CASE.VB_Description = "The whole platform case: stiffness, periods, offset, pitch, tendon tensions and the verdict."
 Attribute TLP_CASE.VB_ProcData.VB_Invoke_Func = " \n37"
     TLP_CASE = CallFunction("TLP_CASE", Array(platform, tendons, turbine, site, thrust_table, result, _
-        exceptions, taken_doubts))
+        tower_sections, exceptions, taken_doubts))
 End Function
 
 Public Function TLP_CATEGORY(Optional pitch_deg)
@@ -827,26 +836,27 @@ Attribute TLP_CATEGORY.VB_ProcData.VB_Invoke_Func = " \n37"
 End Function
 
 Public Function TLP_COMPARE_CONDITIONS(Optional condition, Optional platform, Optional tendons, _
-        Optional turbine, Optional site, Optional thrust_table, Optional result)
+        Optional turbine, Optional site, Optional thrust_table, Optional result, Optional tower_sections)
 Attribute TLP_COMPARE_CONDITIONS.VB_Description = "The main results for one platform in each of several sea states or depths. A blank is as at the site."
 Attribute TLP_COMPARE_CONDITIONS.VB_ProcData.VB_Invoke_Func = " \n37"
     TLP_COMPARE_CONDITIONS = CallFunction("TLP_COMPARE_CONDITIONS", Array(condition, platform, tendons, _
-        turbine, site, thrust_table, result))
+        turbine, site, thrust_table, result, tower_sections))
 End Function
 
 Public Function TLP_COMPARE_DESIGNS(Optional design, Optional turbine, Optional site, Optional thrust_table, _
-        Optional result)
+        Optional result, Optional tower_sections)
 Attribute TLP_COMPARE_DESIGNS.VB_Description = "The main results for each of several platforms, with one turbine at one site."
 Attribute TLP_COMPARE_DESIGNS.VB_ProcData.VB_Invoke_Func = " \n37"
     TLP_COMPARE_DESIGNS = CallFunction("TLP_COMPARE_DESIGNS", Array(design, turbine, site, thrust_table, _
-        result))
+        result, tower_sections))
 End Function
 
 Public Function TLP_CURVES(Optional platform, Optional tendons, Optional turbine, Optional site, _
-        Optional points, Optional result)
-Attribute TLP_CURVES.VB_Description = "Spectrum, load, RAOs and response spectra, at frequencies that crowd round the resonances."
+        Optional points, Optional result, Optional tower_sections)
+Attribute TLP_CURVES.VB_Description = "Spectrum, load, RAOs and response spectra, with the rotor stopped. The frequencies crowd round resonances."
 Attribute TLP_CURVES.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_CURVES = CallFunction("TLP_CURVES", Array(platform, tendons, turbine, site, points, result))
+    TLP_CURVES = CallFunction("TLP_CURVES", Array(platform, tendons, turbine, site, points, result, _
+        tower_sections))
 End Function
 
 Public Function TLP_DAMPING(Optional omega_rad_s, Optional platform, Optional turbine, Optional site)
@@ -869,37 +879,39 @@ Attribute TLP_HYDROSTATICS.VB_ProcData.VB_Invoke_Func = " \n37"
 End Function
 
 Public Function TLP_INERTIA(Optional platform, Optional turbine, Optional site, Optional part, _
-        Optional omega_rad_s)
+        Optional omega_rad_s, Optional tower_sections)
 Attribute TLP_INERTIA.VB_Description = "The 6x6 mass matrix about the still-water origin: the structure's, the added mass, or their sum."
 Attribute TLP_INERTIA.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_INERTIA = CallFunction("TLP_INERTIA", Array(platform, turbine, site, part, omega_rad_s))
+    TLP_INERTIA = CallFunction("TLP_INERTIA", Array(platform, turbine, site, part, omega_rad_s, _
+        tower_sections))
 End Function
 
-Public Function TLP_MASS(Optional platform, Optional turbine, Optional result)
+Public Function TLP_MASS(Optional platform, Optional turbine, Optional result, Optional tower_sections)
 Attribute TLP_MASS.VB_Description = "Mass, centre of gravity and inertia of the whole platform, from its parts with parallel axes."
 Attribute TLP_MASS.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_MASS = CallFunction("TLP_MASS", Array(platform, turbine, result))
+    TLP_MASS = CallFunction("TLP_MASS", Array(platform, turbine, result, tower_sections))
 End Function
 
 Public Function TLP_MOTIONS(Optional platform, Optional tendons, Optional turbine, Optional site, _
-        Optional result)
-Attribute TLP_MOTIONS.VB_Description = "Standard deviation, three times that, and the most probable maximum of each motion in the waves."
+        Optional result, Optional tower_sections)
+Attribute TLP_MOTIONS.VB_Description = "Standard deviation, three times that, and the most probable maximum of each motion, in the waves alone."
 Attribute TLP_MOTIONS.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_MOTIONS = CallFunction("TLP_MOTIONS", Array(platform, tendons, turbine, site, result))
+    TLP_MOTIONS = CallFunction("TLP_MOTIONS", Array(platform, tendons, turbine, site, result, tower_sections))
 End Function
 
 Public Function TLP_PERIODS(Optional platform, Optional tendons, Optional turbine, Optional site, _
-        Optional result)
-Attribute TLP_PERIODS.VB_Description = "The natural periods, each with the added mass at that period, and with surge and pitch coupled."
+        Optional result, Optional tower_sections)
+Attribute TLP_PERIODS.VB_Description = "The natural periods, each with the added mass at that period, and with surge, pitch and the tower coupled."
 Attribute TLP_PERIODS.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_PERIODS = CallFunction("TLP_PERIODS", Array(platform, tendons, turbine, site, result))
+    TLP_PERIODS = CallFunction("TLP_PERIODS", Array(platform, tendons, turbine, site, result, tower_sections))
 End Function
 
 Public Function TLP_RAO(Optional omega_rad_s, Optional platform, Optional tendons, Optional turbine, _
-        Optional site, Optional result)
-Attribute TLP_RAO.VB_Description = "The six motions per metre of wave amplitude, with drag linearised for the site's sea state."
+        Optional site, Optional result, Optional tower_sections)
+Attribute TLP_RAO.VB_Description = "The six motions per metre of wave amplitude, with the rotor stopped and drag linearised for the sea state."
 Attribute TLP_RAO.VB_ProcData.VB_Invoke_Func = " \n37"
-    TLP_RAO = CallFunction("TLP_RAO", Array(omega_rad_s, platform, tendons, turbine, site, result))
+    TLP_RAO = CallFunction("TLP_RAO", Array(omega_rad_s, platform, tendons, turbine, site, result, _
+        tower_sections))
 End Function
 
 Public Function TLP_SKETCH(Optional platform, Optional turbine, Optional site, Optional result)
@@ -910,7 +922,7 @@ End Function
 
 Public Function TLP_STEADY_LOADS(Optional platform, Optional turbine, Optional site, Optional thrust_table, _
         Optional result)
-Attribute TLP_STEADY_LOADS.VB_Description = "Rotor thrust and torque, wind on the tower, and current."
+Attribute TLP_STEADY_LOADS.VB_Description = "Rotor thrust and torque, wind on the tower, and current, with the turbine running if it can."
 Attribute TLP_STEADY_LOADS.VB_ProcData.VB_Invoke_Func = " \n37"
     TLP_STEADY_LOADS = CallFunction("TLP_STEADY_LOADS", Array(platform, turbine, site, thrust_table, result))
 End Function

@@ -27,6 +27,7 @@
           <button id="marine_sweep" tag="sweep" onAction="Ribbon.OnButton" label="Sweep periods" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Find the periods of the long waves with which a harbour resonates."/>
           <button id="marine_storm" tag="storm" onAction="Ribbon.OnButton" label="Simulate storm" size="large" imageMso="ChartTypeLineInsertGallery" supertip="Simulate the breakwater in a storm, in the time domain. It can take minutes. To stop it, hold Esc in Excel, or choose Stop in LibreOffice."/>
           <button id="marine_optimise" tag="optimise" onAction="Ribbon.OnButton" label="Optimise" size="large" imageMso="WhatIfAnalysisMenu" supertip="Look for a better buoy with a particle swarm, and write it beside the present one. Your inputs stay as they are."/>
+          <button id="marine_export" tag="export" onAction="Ribbon.OnButton" label="Export to OpenFAST" size="large" imageMso="ExportTextFile" supertip="Write the platform, its tower, its tendons and its sea as a folder of files that OpenFAST runs."/>
           <button id="marine_cases" tag="cases" onAction="Ribbon.OnButton" label="Run cases" size="large" imageMso="MacroPlay" supertip="Calculate a copy of this workbook for each row of a CSV or Excel table, and save a table of the results."/>
         </group>
         <group id="marine_support" label="Support">

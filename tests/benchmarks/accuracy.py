@@ -39,7 +39,7 @@ def validation():
     estimate = cell("SHIP_EQUIPMENT", cell("SHIP_EQUIPMENT_NUMBER", *ship[1:4]), "anchor_mass")
     yield beside("Anchor from the ship's size, worst of nine (kg)", "anchor study", estimate, ship[4])
 
-    case = (tlp.REFERENCE, tlp.REFERENCE_TENDONS, tlp.TURBINE, tlp.SITE)
+    case = (tlp.REFERENCE, tlp.REFERENCE_TENDONS, {"tower_frequency": 20}, tlp.SITE)
     tendons = {11: 197.7, 33: 79_090, 55: 3.075e7, 66: 1.441e5, 15: -9468}
     yield from _matrix("Tendons", "OpenFAST", grid("TLP_STIFFNESS", *case, "tendons"), tendons)
     found = record("TLP_CASE", *case)

@@ -26,8 +26,9 @@ def responses():
         ("Example hull", (20, 20, 30, 10), 8, 12, (8.17, 0.245, 2376)),
         ("Squat hull", (30, 8, 20, 5), 8, 12, (12.98, 0.39, 4203)),
     ):
+        sea = tlp.SITE | {"pitch_damping_ratio": 0.02, "current": 0}
         platform = dict(zip(("hull_diameter", "hull_height", "draught", "leg_length"), hull, strict=True))
-        found = columns("TLP_MOTIONS", platform, tlp.TENDONS, tlp.TURBINE, tlp.SITE | {"hs": hs, "tp": tp})
+        found = columns("TLP_MOTIONS", platform, tlp.TENDONS, {"tower_frequency": 20}, sea | {"hs": hs, "tp": tp})
         for label, unit, theirs in zip(("surge", "pitch", "tension"), ("m", "deg", "kN"), figures, strict=True):
             yield beside(f"{name}, Hs {hs} m: {label} ({unit})", "a separate model", found[label][1], theirs)
     for name, design in {"Example buoy": BUOY, "Spar": SPAR}.items():

@@ -30,7 +30,8 @@ def test_surge_force_is_within_1_percent_of_wamit(omega, force):
 def test_periods_and_response_meet_those_from_wamit(reference):
     ours = [value(reference, name) for name in ("surge_period", "heave_period", "wave_surge")]
     assert ours == approx([63.9, 2.29, 0.457], rel=0.06)
-    assert value(reference, "pitch_period") == approx(3.48, rel=0.01)
+    rigid = template("tlp", **REFERENCE | REFERENCE_TENDONS | SLENDER, tower_frequency=20)
+    assert value(rigid, "pitch_period") == approx(3.48, rel=0.01)
     storm = template("tlp", **REFERENCE | REFERENCE_TENDONS | SLENDER, hs=5, tp=12.4)
     assert value(storm, "wave_surge") == approx(2.106, rel=0.06)
 
@@ -55,7 +56,8 @@ def test_the_example_meets_an_independent_implementation():
     ],
 )
 def test_bare_hulls_meet_an_independent_solution(changes, period, responses):
-    book = template("tlp", **SLENDER | changes)
+    """That model has a rigid tower, 2 % of damping in every mode, and no current."""
+    book = template("tlp", **SLENDER | changes, tower_frequency=20, pitch_damping_ratio=0.02, current=0)
     assert value(book, "surge_period") == approx(period, rel=0.01)
     motions = columns("TLP_MOTIONS", *(value(book, name) for name in ("platform", "tendons", "turbine", "site")))
     assert [motions[name][1] for name in ("surge", "pitch", "tension")] == approx(responses, rel=0.04)

@@ -12,9 +12,11 @@ from xlmarine.errors import NoSolution
 from xlmarine.excel.books.tlp.example import CASE, MIT, PLATFORM, SITE, TENDONS, TURBINE
 from xlmarine.floating.cylinders import wet_outline
 from xlmarine.floating.interpolated import stack_curves
+from xlmarine.tlp.case import Case
 from xlmarine.tlp.dynamics import response
-from xlmarine.tlp.extremes import extremes
-from xlmarine.tlp.steady import steady_state
+from xlmarine.tlp.extremes import Sea, Search
+from xlmarine.tlp.storm import storm_of
+from xlmarine.tlp.wind import winds
 
 HULL = tlp.Platform(hull_diameter=20, hull_height=20, draught=30, leg_length=10, leg_width=4, leg_height=4)
 SPAR = tlp.Platform(hull_diameter=18, hull_height=50, draught=45, leg_length=18, ballast_mass=7e6, ballast_height=11)
@@ -46,10 +48,16 @@ def test_doubling_the_mesh_changes_nothing(hull, depth):
     assert numbers(platform, water_depth=depth) == approx(numbers(platform, water_depth=depth, fineness=2), rel=0.005)
 
 
-def test_an_undamped_resonance_is_refused_and_a_barely_damped_one_is_flagged():
+def test_an_undamped_resonance_is_refused_and_a_barely_damped_one_is_tried_with_less():
     with pytest.raises(NoSolution, match="no damping"):
-        numbers(water_depth=62.5, damping_ratio=0, drag_coefficient=0)
-    assert "critical damping" in " ".join(tlp.assess(HULL, LINES, ROTOR, replace(SEA, damping_ratio=0)).warnings)
+        tlp.assess(
+            HULL,
+            LINES,
+            replace(ROTOR, tower_damping=0),
+            replace(SEA, water_depth=62.5, damping_ratio=0, drag_coefficient=0),
+        )
+    tried = tlp.assess(HULL, LINES, ROTOR, replace(SEA, water_depth=62.5)).variations
+    assert [each.basis for each in tried if each.name == "low damping"] == ["evidence"]
 
 
 def test_waves_at_0_and_90_degrees_mirror_each_other():
@@ -93,7 +101,8 @@ def test_steady_loads_by_hand():
     loads, hub = tlp.steady_loads(HULL, ROTOR, SEA), 9.77 * (80 / 19.5) ** (1 / 7)
     assert loads.rotor_thrust == approx(714e3 - (hub - 11.5) / 0.5 * 119e3)
     assert loads.current_force == approx(512.5 * 0.7 * 0.507**2 * (400 + 58.784 + 80), rel=1e-4)
-    assert numbers(hs=0)["mean_tension"] == approx(loads.overturning_moment / (2 * 20 * 2), rel=0.02)
+    rigid = tlp.assess(HULL, LINES, replace(ROTOR, tower_frequency=20), replace(SEA, hs=0))
+    assert rigid.mean_tension == approx(loads.overturning_moment / (2 * 20 * 2), rel=0.02)
     assert tlp.steady_loads(HULL, replace(ROTOR, thrust=1e5), SEA).rotor_thrust == 1e5
     assert tlp.steady_loads(HULL, ROTOR, replace(SEA, wind=30)).parked
 
@@ -121,7 +130,6 @@ def test_categories(pitch, category):
         ({"ballast_mass": 6e6}, {}, {}, "A tendon goes slack"),
         ({}, {"tendon_diameter": 100}, {}, "overstressed"),
         ({}, {}, {"water_depth": 62.5, "hs": 5, "tp": 12.4}, "tendons lean"),
-        ({}, {}, {"water_depth": 62.5}, "The surge period"),
         ({}, {}, {"hs": 11.5, "tp": 16}, "bares the hull"),
     ],
 )
@@ -136,17 +144,20 @@ def test_a_slack_tendon_fails_the_verdict():
 
 
 @pytest.mark.parametrize(("legs", "length", "tp"), [(3, 10, 8.8), (4, 30, 6), (5, 40, 5), (3, 40, 12)])
-def test_the_worst_heading_is_that_of_a_sweep_all_round(legs, length, tp):
-    platform, sea = replace(HULL, leg_count=legs, leg_length=length), replace(SEA, hs=4, tp=tp)
-    found, headings = response(platform, LINES, ROTOR, sea), np.radians(np.arange(0, 360, 2.5))
-    swept = extremes(found, headings, steady_state(platform, ROTOR, sea, found.model.strips, None, headings)[1])
+def test_the_worst_directions_are_those_of_a_sweep_all_round(legs, length, tp):
+    platform, sea = replace(HULL, leg_count=legs, leg_length=length), replace(SEA, hs=4, tp=tp, turbine_state="running")
+    all_round = np.radians(np.arange(0, 360, 5.0))
+    (wind,), waves = winds(platform, ROTOR, sea, None), response(Case(platform, LINES, ROTOR, sea))
+    swept = Search(Sea(waves, all_round), wind, all_round - math.pi).extremes()
     case = tlp.assess(platform, LINES, ROTOR, sea)
-    ours = (case.max_offset, case.pitch, case.mean_tension + case.wave_tension)
-    assert ours == approx((swept.offset.total, swept.pitch.total, swept.tightening.total), rel=0.01)
+    ours = (case.max_offset, case.pitch, case.mean_tension + case.wave_tension, case.nacelle_acceleration)
+    theirs = (swept.offset, swept.pitch, swept.tightening, swept.acceleration)
+    assert ours == approx([each.total for each in theirs], rel=0.01)
 
 
 def test_an_extreme_is_that_of_the_stated_duration():
-    assert numbers()["wave_offset"] == approx(columns("TLP_MOTIONS", *CASE)["surge"][2], rel=2e-3)
+    worst = storm_of(Case(HULL, LINES, ROTOR, replace(SEA, wind=0))).furthest.worst
+    assert worst.offset.waves == approx(columns("TLP_MOTIONS", *CASE)["surge"][2], rel=2e-3)
     assert numbers(duration=36_000)["wave_tension"] > 1.05 * numbers()["wave_tension"]
 
 

@@ -12,7 +12,14 @@ from xlmarine.excel.books.anchor.example import CASE
 from xlmarine.judgement import Judgement
 from xlmarine.validity import Acceptance, Doubt, TakenDoubt, Validity, Variation
 
-STUDIES = {"anchor": "fails", "route": "passes", "breakwater": "fails", "berth": "fails", "buoy": "fails"}
+STUDIES = {
+    "anchor": "fails",
+    "route": "passes",
+    "tlp": "passes",
+    "breakwater": "fails",
+    "berth": "fails",
+    "buoy": "fails",
+}
 WEIGHT, LOAD = LimitState("weight", "It sinks."), LimitState("load", "It breaks.")
 ASKED_FOR = LimitState("impact", "It is struck.", "Give the mass.")
 SCOPE = Scope((WEIGHT, LOAD, ASKED_FOR), (LimitState("fatigue", "It wears out."),))

@@ -145,7 +145,7 @@ class TestPlatform:
         assert "The tendons lean" in value(book, "checks")
 
     def test_tight_tendons_that_lean_too_far_are_not_shown(self):
-        book = answered("tlp", tendon_diameter=220, water_depth=60, hs=3, tp=11)
+        book = answered("tlp", tendon_diameter=220, water_depth=60, hs=3, tp=11, allowable_acceleration=6)
         assert (value(book, "outcome"), "The tendons lean" in value(book, "verdict")) == ("not shown", True)
 
     def test_the_checks_take_the_worst_heading_and_the_curves_keep_theirs(self):

@@ -13,7 +13,7 @@ SOURCE = Path(resources.__file__).parents[1]
 BUILT_UP = {
     "anchor": {"heavier anchor", "lighter anchor"},
     "route": {"heavier anchors", "lighter anchors", "thinner top soil", "thicker top soil"},
-    "tlp": {f"{motion} resonance" for motion in ("surge", "heave", "pitch", "yaw")},
+    "tlp": {"softer tower", "stiffer tower"},
 }
 """The names that the source puts together."""
 

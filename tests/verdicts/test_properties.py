@@ -113,19 +113,25 @@ STUDIES = {
     ),
     "tlp": Study(
         starts=[
-            {"hs": 6, "tp": 13},
+            {},
             {"leg_count": 3, "hs": 5, "tp": 12, "wind": 15},
             {"water_depth": 70, "hull_height": 35},
         ],
-        loads="hs current duration tower_shape parked_area wind",
-        strengths="allowable_stress allowable_pitch damping_ratio",
+        loads="hs current duration tower_shape parked_area wind turbulence frequency_margin",
+        strengths="allowable_stress allowable_pitch damping_ratio allowable_acceleration parked_acceleration",
         allowed={
             ("wind", "*"): "above its rated wind a rotor feathers its blades, and its thrust falls",
+            ("current", "*"): "its drag damps the motions, which is why slack water is tried too",
             ("damping_ratio", "slack tendon"): "above the resonance in surge, a damper passes more force on",
-            ("damping_ratio", "tendon stress"): "likewise",
+            **{("damping_ratio", each): "likewise" for each in ("tendon stress", "nacelle acceleration", "pitch")},
         },
-        inactive={"parked_area": {"wind": 30}, "ballast_height": {"ballast_mass": 1e6}},
-        trials=PLATFORM | {"ballast_mass": 1e6, "ballast_height": 3, "tendon_weight": 1, "thrust": 900, "heading": 30},
+        inactive={"ballast_height": {"ballast_mass": 1e6}}
+        | each_of("parked_area parked_pitch parked_acceleration", {"wind": 30})
+        | {"least_rotor_speed": {"rated_rotor_speed": 9, "least_rotor_speed": 6}},
+        trials=PLATFORM
+        | {"ballast_mass": 1e6, "ballast_height": 3, "tendon_weight": 1, "thrust": 900, "heading": 30}
+        | {"parked_pitch": 1, "nacelle_inertia": 5e7, "tower_frequency": 0.35, "rotor_damping": 40, "misalignment": 45}
+        | {"rated_rotor_speed": 13, "high_water": 2, "low_water": 2, "pitch_damping_ratio": 0.02},
     ),
     "site": Study(
         starts=[

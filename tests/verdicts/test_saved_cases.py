@@ -88,8 +88,8 @@ class TestPlatform:
     @pytest.mark.parametrize("sea", [(4, 7.5, 1, 0), (7, 12, 1.5, 30)])
     def test_seas_that_slacken_a_tall_cylinders_tendons_in_a_coupled_model(self, sea):
         book = released("tlp", 2, **TALL_CYLINDER, **dict(zip(("hs", "tp", "peakedness", "wind"), sea, strict=True)))
-        assert value(book, "passes") is False
-        assert "pitch resonance" in [doubt.name for doubt in assessment(book).doubts]
+        assert value(book, "outcome") == "fails"
+        assert [check.met for check in assessment(book).check_table if check.name == "slack tendon"] == [False]
 
     def test_a_default_is_not_marked_as_the_examples_value(self):
         groups = content(released("tlp", 2, **TALL_CYLINDER))["inputs"]

@@ -10,7 +10,7 @@ from xlmarine.floating.motion import Rao
 from xlmarine.quantities import Array, Columns, Points, Quantity, checked
 from xlmarine.rigid_body import MOTIONS
 from xlmarine.tlp.case import Case
-from xlmarine.tlp.dynamics import inertia_loads, resolving, response
+from xlmarine.tlp.dynamics import HIGHEST, inertia_loads, resolving, response
 from xlmarine.tlp.hull import hull_curves
 from xlmarine.tlp.inputs import Platform, Sections, Site, Tendons, Turbine
 from xlmarine.tlp.strips import strips
@@ -32,7 +32,10 @@ class WaveLoad:
 def wave_load(omega: Omega, platform: Platform, turbine: Turbine, site: Site) -> WaveLoad:
     """The inertia and pressure load of a regular wave, per metre of its amplitude, without drag."""
     wave = np.array([omega]), np.array([site.heading])
-    load = hull_curves(platform, turbine, site).excitations(*wave) + strips(platform, turbine, site).loads(*wave)
+    load = (
+        hull_curves(platform, turbine, site).excitations(*wave)
+        + strips(platform, turbine, site).in_waves(*wave).inertia
+    )
     return WaveLoad(*abs(load[0, 0]))
 
 
@@ -73,8 +76,8 @@ def curves(
     waves = response(Case(platform, tendons, turbine, site, tower_sections=tower_sections))
     model, peak = waves.model, 2 * math.pi / site.tp
     resonances, x, y = model.frequencies, math.cos(site.heading), math.sin(site.heading)
-    low, high = min(peak, resonances.min()) / 2, max(3 * peak, 1.15 * resonances.max())
-    omega = resolving(model, low, high, site, points=points)[0]
+    low, high = min(peak, resonances.min()) / 2, max(3 * peak, min(1.15 * resonances.max(), HIGHEST))
+    omega = resolving(model, low, high, points=points)[0]
     (load,) = inertia_loads(model, omega, np.array([site.heading]))
     motion, density = waves.at(omega), spectrum(omega, site.hs, site.tp, site.peakedness)
     leg = model.tendon_levers[np.argmax(waves.deviation(waves.motions @ model.tendon_levers.T))]

@@ -1,10 +1,13 @@
 """The limit states of a tension leg platform, after DNV-ST-0119 and IEC 61400-3-2."""
 
 import math
-from collections.abc import Iterator, Sequence
+import operator
+from collections.abc import Callable
+from functools import lru_cache
 
 from xlmarine.checks import Check, Checks, LimitState, Scope
 from xlmarine.tlp.case import Case
+from xlmarine.tlp.extremes import Extreme
 from xlmarine.tlp.harmonics import DRIVEN, clearances
 from xlmarine.tlp.storm import Situation, storm_of
 
@@ -17,6 +20,8 @@ ROTOR_RESONANCE = LimitState(
     "1P and 3P", "The rotor, or its blades' passing, drives the pitch or the tower at its natural frequency."
 )
 
+_Sides = tuple[float, float, Extreme]
+"""A demand, its capacity, and where it is worst."""
 _PARKED_PITCH = math.radians(2)
 _COUPLED = "Use a coupled analysis in the time domain."
 SCOPE = Scope(
@@ -57,36 +62,43 @@ SCOPE = Scope(
 )
 
 
+@lru_cache(maxsize=64)
 def checks(case: Case) -> Checks:
     """Each takes its own worst level and state."""
-    by_situation = zip(*(_in_a_situation(each) for each in storm_of(case).situations), strict=True)
-    return tuple(map(_worst, by_situation))
+    storm, tendons, turbine = storm_of(case), case.tendons, case.turbine
 
+    def worst(state: LimitState, unit: str, source: str, sides: Callable[[Situation], _Sides]) -> Check:
+        found = storm.greatest(lambda each: operator.truediv(*sides(each)[:2]))
+        demand, capacity, extreme = sides(found)
+        return state.check(demand, capacity, unit, found.describe(extreme), source)
 
-def _worst(same: Sequence[Check]) -> Check:
-    """Of those that are equally bad, the first, on any machine."""
-    most = max(each.utilisation for each in same)
-    return next(each for each in same if each.utilisation >= most * (1 - 1e-9))
+    def pitch(at: Situation) -> _Sides:
+        parked = turbine.parked_pitch or max(_PARKED_PITCH, turbine.allowable_pitch)
+        return at.worst.pitch.total, turbine.allowable_pitch if at.is_running else parked, at.worst.pitch
 
+    def slack(at: Situation) -> _Sides:
+        at_seabed = at.tendon.static_tension - tendons.tendon_weight * at.tendon.tendon_length
+        return at.worst.slackening.total, at_seabed, at.worst.slackening
 
-def _in_a_situation(found: Situation) -> Iterator[Check]:
-    tendons, turbine, worst, at = found.case.tendons, found.case.turbine, found.worst, found.describe
-    if found.wind.state == "running":
-        pitch, acceleration, limit = turbine.allowable_pitch, turbine.allowable_acceleration, "The limit while running"
-    else:
-        pitch = turbine.parked_pitch or max(_PARKED_PITCH, turbine.allowable_pitch)
-        acceleration, limit = turbine.parked_acceleration, "The limit while idle or parked"
-    yield PITCH.check(worst.pitch.total, pitch, "deg", at(worst.pitch), limit)
+    def stress(at: Situation) -> _Sides:
+        return at.max_tension / tendons.area, tendons.allowable_stress, at.worst.tightening
 
-    at_seabed = found.tendon.static_tension - tendons.tendon_weight * found.tendon.tendon_length
-    source = "Tension lost, against that at rest at the seabed"
-    yield SLACK_TENDON.check(worst.slackening.total, at_seabed, "kN", at(worst.slackening), source)
-    stress, source = found.max_tension / tendons.area, "The allowable stress"
-    yield TENDON_STRESS.check(stress, tendons.allowable_stress, "kPa", at(worst.tightening), source)
-    source = "Highest crest and set-down, against the lowest blade"
-    yield BLADE_CLEARANCE.check(found.crest + found.set_down, found.blade_clearance, "m", at(worst.offset), source)
-    yield ACCELERATION.check(worst.acceleration.total, acceleration, "m/s²", at(worst.acceleration), limit)
+    def blades(at: Situation) -> _Sides:
+        return at.crest + at.set_down, at.blade_clearance, at.worst.offset
 
-    nearest = min(each for each in clearances(found.sea.waves.model.periods, turbine) if each.mode in DRIVEN)
-    source = "The frequency margin, against the clearance"
-    yield ROTOR_RESONANCE.check(turbine.frequency_margin, nearest.share, "%", str(nearest), source)
+    def acceleration(at: Situation) -> _Sides:
+        limit = turbine.allowable_acceleration if at.is_running else turbine.parked_acceleration
+        return at.worst.acceleration.total, limit, at.worst.acceleration
+
+    every = (each for at in storm.situations for each in clearances(at.sea.waves.model.periods, turbine))
+    nearest = min(each for each in every if each.mode in DRIVEN)
+    return (
+        worst(PITCH, "deg", "The turbine's limit in that state", pitch),
+        worst(SLACK_TENDON, "kN", "Tension lost, against that at rest at the seabed", slack),
+        worst(TENDON_STRESS, "kPa", "The allowable stress", stress),
+        worst(BLADE_CLEARANCE, "m", "Highest crest and set-down, against the lowest blade", blades),
+        worst(ACCELERATION, "m/s²", "The turbine's limit in that state", acceleration),
+        ROTOR_RESONANCE.check(
+            turbine.frequency_margin, nearest.share, "%", str(nearest), "The margin, against the clearance"
+        ),
+    )

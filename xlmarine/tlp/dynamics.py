@@ -14,7 +14,7 @@ from xlmarine.floating.resonance import resolving_grid
 from xlmarine.quantities import Array, show
 from xlmarine.tlp.case import Case
 from xlmarine.tlp.inputs import Site
-from xlmarine.tlp.modes import Model, model_of, widened
+from xlmarine.tlp.modes import HEAVE, PITCH, Model, model_of, widened
 from xlmarine.waves.spectra import spectrum
 from xlmarine.waves.statistics import probable_maximum
 
@@ -25,7 +25,7 @@ _UNDAMPED = 1e-5
 """A resonance with less is too sharp to integrate, and its height would mean nothing."""
 _SHARPEST = 0.002
 """The damping for which the frequencies crowd round a resonance. They resolve one that has half as much."""
-_HIGHEST = 40.0
+HIGHEST = 40.0
 """In rad/s. A resonance above this is beyond any waves."""
 _WINDLESS = {
     name: getattr(Site, name) for name in ("wind_at", "wind_height", "turbulence", "turbine_state", "misalignment")
@@ -38,9 +38,20 @@ def headings_of(leg_count: int, step: float = HEADING_STEP) -> Array:
     return np.linspace(0, sector, 2 * math.ceil(sector / step / 2 - 1e-9), endpoint=False)
 
 
-def inertia_loads(model: Model, omega: Array, headings: Array, pushes: Array | None = None) -> Complex:
-    """For each heading and frequency: the waves' load on hull, tower and legs, with any linear drag."""
-    return model.hull.excitations(omega, headings) + model.strips.loads(omega, headings, pushes)
+def inertia_loads(model: Model, omega: Array, headings: Array) -> Complex:
+    """For each heading and frequency: the waves' load on hull, tower and legs, without drag."""
+    return WaveLoads(model, omega, headings).inertia
+
+
+class WaveLoads:
+    """At some frequencies and headings, with any linear drag."""
+
+    def __init__(self, model: Model, omega: Array, headings: Array) -> None:
+        self._flow = model.strips.in_waves(omega, headings)
+        self.inertia = model.hull.excitations(omega, headings) + self._flow.inertia
+
+    def __call__(self, pushes: Array) -> Complex:
+        return self.inertia + self._flow.drag(pushes)
 
 
 def _drag(model: Model, slopes: Array) -> tuple[Array, Array]:
@@ -57,18 +68,52 @@ def _without_drag(model: Model, omega: Array) -> Complex:
     return impedance(omega, inertia, radiated + model.structural_damping, model.stiffness)
 
 
-def resolving(
-    model: Model, low: float, high: float, site: Site, step: float = 0, points: int = 0
-) -> tuple[Array, Array]:
+def resolving(model: Model, low: float, high: float, step: float = 0, points: int = 0) -> tuple[Array, Array]:
+    site = model.strips.site
     damping, known = min(site.damping_ratio, _SHARPEST), model.hull.frequencies
     return resolving_grid(low, high, model.resonances, damping, known, step or site.frequency_step, points)
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class Grid:
+    """Frequencies that resolve a platform's response, and all that is the same at them in seas of any height."""
+
     model: Model
-    site: Site
     omega: Array
+    weights: Array
+
+    @cached_property
+    def without_drag(self) -> Complex:
+        return _without_drag(self.model, self.omega)
+
+    @cached_property
+    def velocities(self) -> Complex:
+        return self.model.strips.velocities(self.omega)
+
+    @cached_property
+    def load(self) -> Complex:
+        """Without drag, in waves along +x."""
+        return inertia_loads(self.model, self.omega, _AHEAD)[0]
+
+    @cached_property
+    def _loads(self) -> dict[bytes, WaveLoads]:
+        return {}
+
+    def loads(self, headings: Array) -> WaveLoads:
+        if (key := headings.tobytes()) not in self._loads:
+            self._loads[key] = WaveLoads(self.model, self.omega, headings)
+        return self._loads[key]
+
+
+@lru_cache(maxsize=128)
+def grid_of(model: Model, low: float, high: float, step: float = 0) -> Grid:
+    return Grid(model, *resolving(model, low, high, step))
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    grid: Grid
+    site: Site
     variances: Array
     """The waves' variance that each frequency stands for."""
     speeds: Array
@@ -77,6 +122,14 @@ class Response:
     mobility: Complex
     """Motion over force, at each frequency."""
 
+    @property
+    def model(self) -> Model:
+        return self.grid.model
+
+    @property
+    def omega(self) -> Array:
+        return self.grid.omega
+
     @cached_property
     def motions(self) -> Complex:
         """At the site's heading."""
@@ -84,7 +137,7 @@ class Response:
 
     def from_headings(self, headings: Array) -> Complex:
         """The RAOs for each heading and frequency."""
-        loads = inertia_loads(self.model, self.omega, headings, self.drag[1])
+        loads = self.grid.loads(headings)(self.drag[1])
         return (self.mobility[..., :6] @ loads.transpose(1, 2, 0)).transpose(2, 0, 1)
 
     def impedance(self, omega: Array) -> Complex:
@@ -93,8 +146,14 @@ class Response:
 
     def at(self, omega: Array) -> Complex:
         """The RAOs at the site's heading and other frequencies."""
-        (loads,) = inertia_loads(self.model, omega, np.array([self.site.heading]), self.drag[1])
+        (loads,) = WaveLoads(self.model, omega, np.array([self.site.heading]))(self.drag[1])
         return _solved(self.impedance(omega), loads)
+
+    def drags_share(self, mode: int) -> float:
+        """Of all the damping in a mode."""
+        model, shape = self.model, self.model.shapes[:, mode]
+        others = model.resonant_damping[mode]
+        return float(shape @ self.drag[0] @ shape / (shape @ (others + self.drag[0]) @ shape))
 
     def deviation(self, transfer: Complex) -> Array:
         return np.asarray(np.sqrt(self.variances @ abs(transfer) ** 2))
@@ -117,9 +176,9 @@ def response(case: Case) -> Response:
 @lru_cache(maxsize=64)
 def _response(model: Model, site: Site) -> Response:
     parts, peak = model.strips, 2 * math.pi / site.tp
-    omega, weights = resolving(model, peak / 2, max(8 * peak, min(1.5 * model.frequencies.max(), _HIGHEST)), site)
-    variances = weights * spectrum(omega, site.hs, site.tp, site.peakedness)
-    (load,), velocity, bare = inertia_loads(model, omega, _AHEAD), parts.velocities(omega), _without_drag(model, omega)
+    grid = grid_of(model, peak / 2, max(8 * peak, min(1.3 * model.frequencies[[HEAVE, PITCH]].max(), HIGHEST)))
+    omega, load, velocity, bare = grid.omega, grid.load, grid.velocities, grid.without_drag
+    variances = grid.weights * spectrum(omega, site.hs, site.tp, site.peakedness)
     water = np.matmul(velocity.swapaxes(0, 1), parts.normals).swapaxes(0, 1).reshape(len(omega), -1)
     across = (parts.normals @ parts.levers).reshape(-1, 6).T
     currents = parts.over_legs(site.current * np.linalg.norm(parts.normals[:, 0], axis=1))
@@ -135,18 +194,18 @@ def _response(model: Model, site: Site) -> Response:
         matrices = bare - 1j * omega[:, None, None] * damping
         motions = _solved(matrices, force)[:, :6]
         previous, speeds = speeds, rms(water + 1j * omega[:, None] * motions @ across)
-        if np.allclose(speeds, previous, rtol=1e-4, atol=1e-12):
+        if np.allclose(speeds, previous, rtol=3e-4, atol=1e-12):
             break
     else:
         raise NoSolution("the linearised drag does not settle; give damping_ratio a value above 0", "damping_ratio")
     if site.hs:
         _refuse_undamped(model, omega, load, damping)
-    return Response(model, site, omega, variances, speeds, drag, np.asarray(np.linalg.inv(matrices), dtype=complex))
+    return Response(grid, site, variances, speeds, drag, np.asarray(np.linalg.inv(matrices), dtype=complex))
 
 
 def _refuse_undamped(model: Model, omega: Array, load: Complex, drag: Array) -> None:
     frequencies, shapes = model.frequencies, model.shapes
-    dampers = model.inertia(frequencies)[1] + model.structural_damping + drag
+    dampers = model.resonant_damping + drag
     ratios = np.einsum("im,mij,jm->m", shapes, dampers, shapes) / (2 * frequencies)
     drives = abs(load @ shapes[:6]).max(axis=0)
     driven = (frequencies > omega[0]) & (frequencies < omega[-1]) & (drives > 1e-9 * drives.max())

@@ -5,8 +5,9 @@ that is the same from every side. So a few spectral moments, found once for each
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,16 +15,18 @@ import numpy as np
 from xlmarine.floating.motion import Complex
 from xlmarine.quantities import Array
 from xlmarine.tlp.drift import Drift
-from xlmarine.tlp.dynamics import Response, headings_of, resolving
-from xlmarine.tlp.modes import ALONG_X, ALONG_Y, HEAVE, Model, in_plane
+from xlmarine.tlp.dynamics import Response, grid_of, headings_of
+from xlmarine.tlp.modes import ALONG_X, ALONG_Y, HEAVE, PITCH, Model, in_plane
 from xlmarine.tlp.steady import current_loads
 from xlmarine.tlp.wind import Wind
 from xlmarine.waves.statistics import probable_maximum
 
-MISALIGNMENTS = np.radians([0, 15, -15, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90])
+MISALIGNMENTS = tuple(map(math.radians, sorted(range(-90, 91, 15), key=lambda angle: (abs(angle), -angle))))
 _BEARINGS = np.radians(np.arange(0, 180, 15))
 """From the wind: those along which a response that has a direction is tried."""
 _OFFSET, _TILT, _ACCELERATION, _MOMENT = range(4)
+_STOPPED = np.array([0, 1, 4])
+"""The terms that a stopped rotor has."""
 _SLOWEST, _SLOW_STEPS = 1e-3, 3
 """In rad/s; and the step between the frequencies of gusts and drift, over that between the waves'."""
 
@@ -73,6 +76,46 @@ def _moments(omega: Array, variances: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
+class Bearings:
+    """Those along which a response is taken: a row for each heading, with every misalignment's in turn."""
+
+    headings: Array
+    misalignments: Array
+    x: Array
+    y: Array
+    downwind: Array
+    leftward: Array
+    """Across the wind."""
+    downwave: Array
+    products: Array
+    """Of each pair of the five terms' shares: along x and y, the rotor's changes to those, and heave."""
+
+    @staticmethod
+    @lru_cache(maxsize=64)
+    def of(headings: tuple[float, ...], misalignments: tuple[float, ...], leg_count: int = 0) -> "Bearings":
+        """Toward the legs, where heave counts too; or else all round."""
+        waves = np.array(headings)[:, None, None]
+        winds = waves + np.array(misalignments)[:, None]
+        along = math.tau * np.arange(leg_count) / leg_count + 0 * winds if leg_count else winds + _BEARINGS
+        x, y, downwind = np.cos(along), np.sin(along), np.cos(along - winds)
+        shares = np.stack([x, y, downwind * np.cos(winds), downwind * np.sin(winds), bool(leg_count) + 0 * x], axis=1)
+        products = (shares[:, :, None] * shares[:, None]).reshape(len(headings), 25, -1)
+        x, y, downwind, leftward, downwave = (
+            each.reshape(len(headings), -1) for each in (x, y, downwind, np.sin(along - winds), np.cos(along - waves))
+        )
+        return Bearings(
+            np.array(headings), np.repeat(misalignments, x.shape[-1]), x, y, downwind, leftward, downwave, products
+        )
+
+    def worst(self, mean: Array, waves: Array, whole: Array, deviation: Array) -> Extreme:
+        totals = mean + whole
+        # Of directions that are equally bad, the first is named, on any machine.
+        at = divmod(int(np.argmax(totals >= (most := totals.max()) - 1e-9 * abs(most))), totals.shape[1])
+        place = self.headings[at[0]], self.misalignments[at[1]]
+        return Extreme(*map(float, (mean[at], waves[at], whole[at] - waves[at], *place, deviation.max())))
+
+
+@dataclass(frozen=True, eq=False)
 class Sea:
     """What every state of the turbine shares."""
 
@@ -84,14 +127,35 @@ class Sea:
         return cls(waves, headings_of(waves.model.platform.leg_count))
 
     @cached_property
-    def planes(self) -> tuple[Complex, Complex]:
-        """For each heading and frequency, the motions along x and along y; and the heave."""
-        motions = self.waves.from_headings(self.headings)
-        return np.stack([motions @ ALONG_X.T, motions @ ALONG_Y.T], axis=-1), motions[..., HEAVE]
-
-    @cached_property
     def readings(self) -> Array:
         return readings_of(self.waves.model, self.waves.omega)
+
+    @cached_property
+    def stopped(self) -> tuple[Complex, Complex]:
+        """By heading, reading, term and frequency: along x and along y, and heave. Then the hub's, along x and y.
+
+        Heave is given as the tilt that would lift a fairlead as far, and only beside the tilt.
+        """
+        model, motions = self.waves.model, self.waves.from_headings(self.headings).swapaxes(1, 2)
+        planes = np.stack([ALONG_X @ motions, ALONG_Y @ motions], axis=2)
+        terms = np.zeros((len(motions), 4, 3, motions.shape[-1]), dtype=complex)
+        terms[:, :2, :2], terms[:, _TILT, 2] = planes[:, :2], -motions[:, HEAVE] / model.platform.fairlead_radius
+        for reading in (_ACCELERATION, _MOMENT):
+            terms[:, reading, :2] = (self.readings[:, reading].T[:, None] * planes).sum(axis=1)
+        return terms, (model.hub_lever[:, None, None] * planes).sum(axis=1)
+
+    def covariances(self, one: Complex, other: Complex) -> Array:
+        """The moments between each term of one and each of the other."""
+        weights = _moments(self.waves.omega, self.waves.variances).repeat(2, axis=1)
+        first, second = (np.ascontiguousarray(each).view(float) for each in (one, other))
+        return np.stack([first * each @ second.swapaxes(-1, -2) for each in weights], axis=2)
+
+    @cached_property
+    def stopped_covariances(self) -> Array:
+        """By heading, reading and moment, among the five terms. The rotor's two are 0."""
+        found = np.zeros((len(self.headings), 4, 2, 5, 5))
+        found[..., _STOPPED[:, None], _STOPPED] = self.covariances(self.stopped[0], self.stopped[0])
+        return found
 
     @cached_property
     def drift(self) -> Drift:
@@ -100,10 +164,10 @@ class Sea:
     @cached_property
     def slow(self) -> tuple[Array, Array, Array, Complex]:
         """Frequencies for gusts and drift, their weights, and the readings and the mobility in a plane at each."""
-        model, site = self.waves.model, self.waves.site
-        top = 1.5 * model.frequencies[4]
-        omega, weights = resolving(model, _SLOWEST, top, site, _SLOW_STEPS * site.frequency_step)
-        return omega, weights, readings_of(model, omega), np.linalg.inv(in_plane(self.waves.impedance(omega)))
+        model, step = self.waves.model, _SLOW_STEPS * self.waves.site.frequency_step
+        grid = grid_of(model, _SLOWEST, 1.5 * model.frequencies[PITCH], step)
+        impedance = in_plane(grid.without_drag) - 1j * grid.omega[:, None, None] * in_plane(self.waves.drag[0])
+        return grid.omega, grid.weights, readings_of(model, grid.omega), np.linalg.inv(impedance)
 
     @cached_property
     def drifting(self) -> Array:
@@ -130,7 +194,7 @@ class Sea:
 class Search:
     sea: Sea
     wind: Wind
-    misalignments: Array
+    misalignments: Sequence[float]
 
     @property
     def _model(self) -> Model:
@@ -152,17 +216,14 @@ class Search:
 
     @cached_property
     def _covariances(self) -> Array:
-        """By reading, moment and heading, among five terms: along x and y, the rotor's changes to those, and heave."""
-        sea, waves = self.sea, self.sea.waves
-        planes, heave = sea.planes
-        terms = np.zeros((4, *heave.shape, 5), dtype=complex)
-        terms[..., :2] = np.einsum("wrp,hwpd->rhwd", sea.readings, planes, optimize=True)
-        if self.wind.rotor_damping:
-            changes = self._damped(waves.omega, sea.readings, in_plane(waves.mobility))
-            terms[..., 2:4] = changes.T[:, None, :, None] * (self._model.hub_lever @ planes)
-        terms[..., 4] = heave
-        weighted = _moments(waves.omega, waves.variances)[:, None, :, None] * terms[:, None].conj()
-        return (weighted.swapaxes(-1, -2) @ terms[:, None]).real
+        sea, found = self.sea, self.sea.stopped_covariances
+        if not self.wind.rotor_damping:
+            return found
+        (stopped, hub), found = sea.stopped, found.copy()
+        changes = self._damped(sea.waves.omega, sea.readings, in_plane(sea.waves.mobility)).T[:, None] * hub[:, None]
+        found[..., 2:4, 2:4] = sea.covariances(changes, changes)
+        found[..., 2:4, _STOPPED] = 2 * sea.covariances(changes, stopped)  # for both sides of the diagonal
+        return found
 
     @cached_property
     def _gusting(self) -> Array:
@@ -181,42 +242,28 @@ class Search:
         heeled = self.sea.at_rest @ [0, 1, self._model.tower.bending.slope] + np.eye(4)[_MOMENT]
         return self.sea.at_rest @ load + direct, torque * heeled
 
-    def _along(
-        self, reading: int, bearings: Array, scale: float = 1, heave: float = 0
-    ) -> tuple[Array, Array, Array, Array]:
-        """The mean, the waves' maximum, the whole maximum and the waves' deviation of a reading along these bearings.
-
-        Each is by heading, misalignment and bearing.
-        """
-        sea, duration = self.sea, self.sea.waves.site.duration
-        headings = sea.headings[:, None, None]
-        winds = headings + self.misalignments[:, None]
-        x, y, downwind = np.cos(bearings), np.sin(bearings), np.cos(bearings - winds)
-        terms = np.broadcast_arrays(x, y, downwind * np.cos(winds), downwind * np.sin(winds), heave / scale)
-        shares = np.stack(terms, axis=-1).reshape(len(headings), -1, 5)
-        fast = ((shares @ self._covariances[reading]) * shares).sum(axis=-1).reshape(2, *downwind.shape).clip(0)
-        slow = np.multiply.outer(self._gusting[:, reading], downwind**2)
-        slow += np.multiply.outer(sea.drifting[:, reading], np.cos(bearings - headings + 0 * winds) ** 2)
+    def _along(self, way: Bearings, readings: slice) -> Array:
+        """The mean, the waves' maximum, the whole maximum and the waves' deviation: by reading and bearing."""
+        sea, covariances = self.sea, self._covariances[:, readings]
+        count, chosen = covariances.shape[:2]
+        fast = (covariances.reshape(count, -1, 25) @ way.products).reshape(count, chosen, 2, -1).transpose(2, 1, 0, 3)
+        fast = np.maximum(fast, 0)
+        slow = np.multiply.outer(self._gusting[:, readings], way.downwind**2)
+        slow += np.multiply.outer(sea.drifting[:, readings], way.downwave**2)
         (along, left), (water_x, water_y) = (
-            (each[reading] for each in self._means),
-            sea.means[:, reading].T[..., None, None],
+            (each[readings, None, None] for each in self._means),
+            sea.means[:, readings].T[..., None],
         )
-        mean = along * downwind + left * np.sin(bearings - winds) + water_x * x + water_y * y
-        waves, whole = (probable_maximum(m0, m2, duration) for m0, m2 in (fast, fast + slow))
-        return scale * mean, abs(scale) * waves, abs(scale) * np.maximum(whole, waves), abs(scale) * np.sqrt(fast[0])
-
-    def _worst(self, mean: Array, waves: Array, whole: Array, deviation: Array) -> Extreme:
-        totals = mean + whole
-        # Of directions that are equally bad, the first is named, on any machine.
-        at = np.unravel_index(np.argmax(totals >= totals.max() - 1e-9 * abs(totals.max())), totals.shape)
-        place = self.sea.headings[at[0]], self.misalignments[at[1]]
-        return Extreme(*map(float, (mean[at], waves[at], whole[at] - waves[at], *place, deviation.max())))
+        mean = along * way.downwind + left * way.leftward + water_x * way.x + water_y * way.y
+        waves, whole = (probable_maximum(m0, m2, sea.waves.site.duration) for m0, m2 in (fast, fast + slow))
+        return np.array([mean, waves, np.maximum(whole, waves), np.sqrt(fast[0])])
 
     def extremes(self) -> Extremes:
-        platform, stiffness = self._model.platform, self._model.statics.tendon.axial_stiffness
-        bearings = (self.sea.headings[:, None] + self.misalignments)[..., None] + _BEARINGS
-        any_way = (self._along(each, bearings) for each in (_OFFSET, _TILT, _ACCELERATION, _MOMENT))
-        legs = math.tau * np.arange(platform.leg_count) / platform.leg_count
-        pull, *swings = self._along(_TILT, legs, -stiffness * platform.fairlead_radius, stiffness)
-        offset, pitch, acceleration, moment = (self._worst(abs(mean), *rest) for mean, *rest in any_way)
-        return Extremes(offset, pitch, acceleration, moment, self._worst(pull, *swings), self._worst(-pull, *swings))
+        platform, places = self._model.platform, (tuple(self.sea.headings), tuple(self.misalignments))
+        all_round, legs = Bearings.of(*places), Bearings.of(*places, platform.leg_count)
+        offset, pitch, acceleration, moment = (
+            all_round.worst(abs(mean), *rest) for mean, *rest in self._along(all_round, slice(None)).swapaxes(0, 1)
+        )
+        per_tilt = self._model.statics.tendon.axial_stiffness * platform.fairlead_radius
+        loss, *swings = per_tilt * self._along(legs, slice(_TILT, _TILT + 1))[:, 0]
+        return Extremes(offset, pitch, acceleration, moment, legs.worst(-loss, *swings), legs.worst(loss, *swings))

@@ -149,7 +149,7 @@ class Turbine(Record):
             "First bending mode on a fixed base, with the nacelle",
             "Hz",
             at_least=0.05,
-            at_most=100,
+            at_most=20,
             blank="from its sections, or else its mass",
         ),
     ] = None

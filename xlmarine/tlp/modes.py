@@ -29,9 +29,11 @@ from xlmarine.tlp.tower import Tower, tower_of
 
 ALONG_X, ALONG_Y = np.eye(8)[[0, 4, 6]], np.eye(8)[[1, 3, 7]] * [[1], [-1], [1]]
 """From the eight motions to those in a plane. A roll tilts the tower toward −y."""
-HEAVE, YAW = 2, 5
+SURGE, HEAVE, PITCH, YAW = 0, 2, 4, 5
 LEAST_DAMPING = 0.001
 """Of critical: what the tendons' own material gives in pitch, roll and heave."""
+_STIFFEST = 900.0
+"""In rad/s. It stands for any higher natural frequency."""
 _WEATHER = ("peakedness", "heading", "duration", "high_water", "low_water", "wind_at", "wind_height", "turbulence")
 _CALM = {name: getattr(Site, name) for name in (*_WEATHER, "turbine_state", "misalignment")}
 
@@ -113,7 +115,7 @@ class Model:
     def resonances(self) -> list[Array]:
         """In surge, pitch, bending, heave and yaw."""
         return own_frequencies(
-            lambda omega: np.maximum(self._flexibilities(omega)[0], 1e-9) ** -0.5, self.hull.frequencies
+            lambda omega: np.maximum(self._flexibilities(omega)[0], _STIFFEST**-2) ** -0.5, self.hull.frequencies
         )
 
     @cached_property
@@ -155,6 +157,11 @@ class Model:
         bending = self.tower.bending
         own = 2 * self.tower.turbine.tower_damping * bending.mass * bending.frequency
         return self.added_damping + _of_the_tower(0, 0, own)
+
+    @cached_property
+    def resonant_damping(self) -> Array:
+        """All but the drag, at each mode's own frequency."""
+        return self.inertia(self.frequencies)[1] + self.structural_damping
 
     @cached_property
     def tendon_levers(self) -> Array:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -31,6 +32,7 @@ def blade_clearance(platform: Platform, turbine: Turbine) -> float:
     return clearance
 
 
+@lru_cache(maxsize=16)
 def thrusts_of(turbine: Turbine, table: Thrusts) -> ThrustTable:
     """The engineer's own table; or the NREL turbine's, scaled to this rotor's swept area."""
     if table is not None and not is_nrel(table):

@@ -31,6 +31,10 @@ class Situation:
     def tendon(self) -> TendonProperties:
         return self.sea.waves.model.statics.tendon
 
+    @property
+    def is_running(self) -> bool:
+        return self.wind.state == "running"
+
     @cached_property
     def crest(self) -> float:
         waves = self.sea.waves
@@ -115,7 +119,7 @@ def _situations(case: Case, level: float) -> Iterator[Situation]:
     found = winds(case.platform, case.turbine, case.site, case.thrust_table)
     given, sea = case.site.misalignment, _sea_of(response(case))
     for wind in found:
-        search = Search(sea, wind, MISALIGNMENTS if given is None else np.array([given]))
+        search = Search(sea, wind, MISALIGNMENTS if given is None else (given,))
         yield Situation(case, level, sea, wind, search.extremes())
 
 

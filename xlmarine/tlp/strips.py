@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -60,24 +59,46 @@ class Strips:
         k, level, upward = self._flow(omega, slice(None))
         return np.stack([level, 0 * level, -1j * upward], axis=-1) * np.exp(1j * k * self.points[:, 0])[..., None]
 
-    def loads(self, omega: Array, headings: Array, pushes: Array | None = None) -> Complex:
-        """For each heading and frequency: the legs' inertia load, and any linear drag.
-
-        ``pushes`` takes the water's velocity at each strip to a force there. What stands on the axis is the same from
-        every side, so it is worked out once and turned.
-        """
-        inertia = self.wave_masses @ self.levers
-        drag = np.zeros_like(inertia) if pushes is None else pushes.swapaxes(1, 2) @ self.levers
-        _, level, upward = self._flow(omega, self.on_axis)
-        axial = level @ drag[self.on_axis, 0] - 1j * upward @ drag[self.on_axis, 2]
-        turn = rotation(np.outer(headings, [0, 0, 1])).swapaxes(1, 2)
-
+    def in_waves(self, omega: Array, headings: Array) -> "Flow":
         k, level, upward = self._flow(omega, self.on_legs)
-        along, both = directions(headings), np.concatenate([drag, inertia], axis=2)[self.on_legs]
+        along = directions(headings)
         phases = np.exp(1j * k * (along @ self.points[self.on_legs].T)[:, None])
-        legs: Any = (phases * level) @ (along @ both).swapaxes(0, 1) - 1j * (phases * upward) @ both[:, 2]
-        legs = legs[..., :6] - 1j * omega[:, None] * legs[..., 6:]
-        return np.concatenate([axial[:, :3] @ turn, axial[:, 3:] @ turn], axis=2) + legs
+        at_legs = np.concatenate([phases * level, -1j * phases * upward], axis=2)
+        _, level, upward = self._flow(omega, self.on_axis)
+        turns = rotation(np.outer(headings, [0, 0, 1])).swapaxes(1, 2)
+        return Flow(self, omega, along, turns, np.hstack([level, -1j * upward]), at_legs)
+
+
+@dataclass(frozen=True, eq=False)
+class Flow:
+    """The water's speeds along each heading and then upward, at each frequency and strip.
+
+    What stands on the axis is the same from every side, so its load is worked out once and turned.
+    """
+
+    strips: Strips
+    omega: Array
+    along: Array
+    turns: Array
+    at_axis: Complex
+    at_legs: Complex
+
+    def _on_legs(self, pushes: Array) -> Complex:
+        loads = (pushes.swapaxes(1, 2) @ self.strips.levers)[self.strips.on_legs]
+        upward = np.broadcast_to(loads[:, 2], (len(self.along), len(loads), 6))
+        return self.at_legs @ np.concatenate([(self.along @ loads).swapaxes(0, 1), upward], axis=1)
+
+    @cached_property
+    def inertia(self) -> Complex:
+        """The legs' load, for each heading and frequency."""
+        return -1j * self.omega[:, None] * self._on_legs(self.strips.wave_masses)
+
+    def drag(self, pushes: Array) -> Complex:
+        """``pushes`` takes the water's velocity at each strip to a force there."""
+        loads = (pushes.swapaxes(1, 2) @ self.strips.levers)[self.strips.on_axis]
+        ahead = np.vstack([loads[:, 0], loads[:, 2]])
+        turned = np.concatenate([ahead[:, :3] @ self.turns, ahead[:, 3:] @ self.turns], axis=2)
+        return self.at_axis @ turned + self._on_legs(pushes)
 
 
 def directions(headings: Array) -> Array:

@@ -12,6 +12,7 @@ from xlmarine.tlp import rotor
 from xlmarine.tlp.case import Case
 from xlmarine.tlp.harmonics import DRIVEN, clearances
 from xlmarine.tlp.inputs import REFERENCE_HEIGHT, Site, Turbine
+from xlmarine.tlp.modes import PITCH, SURGE
 from xlmarine.tlp.storm import Situation, Storm, storm_of
 from xlmarine.tlp.tower import THINNEST_WALL, estimated_walls
 from xlmarine.tlp.wind import hub_elevation, shear
@@ -22,6 +23,7 @@ _STEEPEST_TENDON = math.radians(10)
 _WAVE_BAND = (0.3, 1.55)
 """The periods, over the peak period, that hold all but 1 % of a sea's energy."""
 _LEAST_DAMPING = 0.005
+_MUCH_OF_THE_DAMPING = 0.2
 _TOWER_RANGE = {"softer": 0.95, "stiffer": 1.05}
 """Of a frequency that is estimated: from 75 % to all of a tower's mass may be the steel of its wall."""
 _TOWER = ("tower_height", "tower_base_diameter", "tower_top_diameter", "tower_mass", "tower_cg")
@@ -133,7 +135,7 @@ def _of_the_weather(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
         yield Variation(
             "greatest thrust",
             f"a wind of {about(wind, 'm/s')}" + f" and an hs of {about(hs, 'm')}" * bool(hs < site.hs),
-            replace(case, site=replace(site, wind=min(wind, 100), hs=hs, turbine_state=None)),
+            replace(case, site=replace(site, wind=min(wind, 100), hs=hs, turbine_state="running")),
             f"In another wind the rotor's thrust reaches {about(table.thrust.max(), 'kN')}.",
             "Check that wind with the sea that goes with it.",
         )
@@ -146,8 +148,17 @@ def _of_the_weather(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
             "Design for that, or accept this if another calculation covers it.",
         )
     if site.current and site.hs:
-        slack = replace(case, site=replace(site, current=0))
-        yield Variation("slack water", "no current", slack, "A current's drag damps the motions.", "Design for that.")
+        modes = (PITCH, SURGE) if _resonates_in_surge(storm) else (PITCH,)
+        matters = max(map(storm.waves.drags_share, modes)) > _MUCH_OF_THE_DAMPING
+        evidence = "Drag gives much of the damping, and a current adds to it." * matters
+        yield Variation(
+            "slack water", "no current", replace(case, site=replace(site, current=0)), evidence, "Design for that."
+        )
+
+
+def _resonates_in_surge(storm: Storm) -> bool:
+    shortest, longest = (share * storm.waves.site.tp for share in _WAVE_BAND)
+    return bool(shortest < storm.waves.model.periods.surge_period < longest)
 
 
 def _of_the_structure(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
@@ -166,11 +177,10 @@ def _of_the_structure(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
             )
     if site.damping_ratio > _LEAST_DAMPING or site.pitch_damping_ratio:
         ratio = min(site.damping_ratio, _LEAST_DAMPING)
-        shortest, longest = (share * site.tp for share in _WAVE_BAND)
         evidence = ""
         if site.pitch_damping_ratio:
             evidence = "pitch_damping_ratio adds damping that is not modelled."
-        elif shortest < periods.surge_period < longest:
+        elif _resonates_in_surge(storm):
             evidence = "The surge period is within the waves' range, so its damping decides the offset."
         yield Variation(
             "low damping",

@@ -11,14 +11,15 @@ NAME = "tlp"
 RECORD, LEAD_IN = 600.0, 200.0
 """In s. The waves repeat after the first, so statistics over one whole record have no sampling error."""
 _OUTPUT_STEP = 0.1
-_STEPS, _STEPS_IN_BENDING = 30, 14
+_DIVISIONS = (4, 5, 8, 10, 16, 20, 25, 40, 50, 80, 100, 200, 500, 1000)
+_STEPS, _STEPS_IN_BENDING = 25, 11
 """To the shortest of our natural periods, and to that of the tower's second mode."""
 
 
 def time_step(model: Model) -> float:
-    """It divides the step of the output."""
+    """It divides the step of the output, and is a short decimal: OpenFAST tests that exactly."""
     rate = max(_STEPS * model.frequencies.max(), _STEPS_IN_BENDING * model.tower.mode(1).frequency) / math.tau
-    return _OUTPUT_STEP / max(math.ceil(_OUTPUT_STEP * rate), 4)
+    return _OUTPUT_STEP / next((count for count in _DIVISIONS if count >= _OUTPUT_STEP * rate), _DIVISIONS[-1])
 
 
 def driver(case: Case, model: Model) -> str:

@@ -29,7 +29,9 @@ from xlmarine.tlp.openfast.text import (
 _WAVE_STEP = 0.1
 _MARGIN = 10.0
 """In m: of the grid of wave kinematics, beyond the hull."""
-_SEGMENTS = 4
+_SEGMENTS = 3
+_SEGMENT_DAMPING = 0.03
+"""Of critical: enough to keep the lumped masses stable. The usual figure, near 1, can halve a resonance in pitch."""
 _ROUND, _SQUARE = 1, 2
 _COEFFICIENTS = {"Cyl": "Cd Ca Cp AxCd AxCa AxCp Cb", "Rec": "CdA CdB CaA CaB Cp AxCd AxCa AxCp Cb"}
 _SHAPES = {"Cyl": "CYLINDRICAL", "Rec": "RECTANGULAR"}
@@ -86,7 +88,7 @@ def hydrodyn(case: Case, model: Model) -> str:
         section(
             "FLOATING PLATFORM",
             {"PotMod": 1, "ExctnMod": 1, "ExctnDisp": 0, "ExctnCutOff": 10, "PtfmYMod": 0, "PtfmRefY": 0},
-            {"PtfmYCutOff": 0.01, "NExctnHdg": 36, "RdtnMod": 1, "RdtnTMax": 40, "RdtnDT": '"default"'},
+            {"PtfmYCutOff": 0.01, "NExctnHdg": 36, "RdtnMod": 1, "RdtnTMax": 30, "RdtnDT": '"default"'},
             {"NBody": 1, "NBodyMod": 1, "PotFile": f'"{NAME}"', "WAMITULEN": 1},
             all_of("PtfmRefxt PtfmRefyt PtfmRefzt PtfmRefztRot", 0),
             {"PtfmVol0": model.statics.wet.volume},
@@ -171,7 +173,7 @@ def moordyn(case: Case, model: Model) -> str:
         [rule("LINE TYPES")],
         table(
             "Name Diam:m MassDen:kg/m EA:N BA/-zeta:N-s/- EI:N-m^2 Cd Ca CdAx CaAx",
-            [("tendon", tendons.tendon_diameter, mass, stiffness, -0.5, 0, 1.2, 1, 0, 0)],
+            [("tendon", tendons.tendon_diameter, mass, stiffness, -_SEGMENT_DAMPING, 0, 1.2, 1, 0, 0)],
         ),
         [rule("POINTS")],
         table(
