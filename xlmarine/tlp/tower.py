@@ -96,14 +96,18 @@ class Tower:
     def mode(self, number: int) -> Bending:
         """By the method of Rayleigh and Ritz. The first is 0."""
         mass, bending, softening = self.matrices
-        turbine, stiffness, (at_hub, slope) = self.turbine, bending - softening, self._top
-        if np.linalg.eigvalsh(stiffness)[0] <= 0:
+        if np.linalg.eigvalsh(stiffness := bending - softening)[0] <= 0:
             raise NoSolution(
-                f"the tower buckles under a nacelle_mass of {show(turbine.nacelle_mass, 'kg')}: give the tower_mass and"
+                f"the tower buckles under a nacelle_mass of {show(self.turbine.nacelle_mass, 'kg')}: give the"
+                " tower_mass and"
                 " the diameters of the tower that carries it, or its tower_frequency"
             )
         shape = modes(stiffness, mass)[1][:, -1 - number]
-        shape = shape / shape.sum()
+        return self.bent(shape / shape.sum())
+
+    def bent(self, shape: Array) -> Bending:
+        """Into the polynomial that has these coefficients."""
+        turbine, (mass, bending, softening), (at_hub, slope) = self.turbine, self.matrices, self._top
         moved, top = self.masses * (_SHAPES @ shape), turbine.nacelle_mass * (at_hub @ shape)
         return Bending(
             coefficients=shape,
@@ -112,7 +116,7 @@ class Tower:
             mass=shape @ mass @ shape,
             first_moment=moved.sum() + top,
             second_moment=moved @ self.heights + top * turbine.hub_height + turbine.rotary_inertia * (slope @ shape),
-            stiffness=shape @ stiffness @ shape,
+            stiffness=shape @ (bending - softening) @ shape,
         )
 
     @cached_property
