@@ -73,7 +73,13 @@ def _tower(template: Template) -> None:
     harmonics = [
         Series(name, speeds, table.column(label)) for name, label in (("1P", "rotor"), ("3P", "blade_passing"))
     ]
-    chart(frame, "Campbell diagram", ("Rotor speed (rpm)", "Hz"), harmonics + curves(table, "rotor_speed", *MODES[1:]))
+    chart(
+        frame,
+        "Campbell diagram",
+        ("Rotor speed (rpm)", "Hz"),
+        harmonics + curves(table, "rotor_speed", *MODES[1:]),
+        y={"log_base": 10},
+    )
     page.optional_entries(frame.below, "The tower's own sections", "tower_sections", TowerSections, SECTION_ROWS)
 
 
