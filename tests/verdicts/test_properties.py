@@ -117,7 +117,7 @@ STUDIES = {
             {"leg_count": 3, "hs": 5, "tp": 12, "wind": 15},
             {"water_depth": 70, "hull_height": 35},
         ],
-        loads="hs current duration tower_shape parked_area wind turbulence frequency_margin",
+        loads="hs current duration tower_shape parked_area wind turbulence frequency_margin air_gap",
         strengths="allowable_stress allowable_pitch damping_ratio allowable_acceleration parked_acceleration",
         allowed={
             ("wind", "*"): "above its rated wind a rotor feathers its blades, and its thrust falls",

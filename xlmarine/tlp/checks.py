@@ -47,6 +47,11 @@ SCOPE = Scope(
             _COUPLED,
         ),
         LimitState(
+            "the rotor's other loads",
+            "Its moment in yaw, and the yaw that follows; and its harmonics from 6P up.",
+            _COUPLED,
+        ),
+        LimitState(
             "springing and ringing",
             "Steep waves drive pitch and heave at twice and three times their own frequency, which adds to the"
             " tension.",
@@ -84,7 +89,7 @@ def checks(case: Case) -> Checks:
         return at.max_tension / tendons.area, tendons.allowable_stress, at.worst.tightening
 
     def blades(at: Situation) -> _Sides:
-        return at.crest + at.set_down, at.blade_clearance, at.worst.offset
+        return at.steepened_crest + at.set_down + turbine.air_gap, at.blade_clearance, at.worst.offset
 
     def acceleration(at: Situation) -> _Sides:
         limit = turbine.allowable_acceleration if at.is_running else turbine.parked_acceleration
@@ -96,7 +101,7 @@ def checks(case: Case) -> Checks:
         worst(PITCH, "deg", "The turbine's limit in that state", pitch),
         worst(SLACK_TENDON, "kN", "Tension lost, against that at rest at the seabed", slack),
         worst(TENDON_STRESS, "kPa", "The allowable stress", stress),
-        worst(BLADE_CLEARANCE, "m", "Highest crest and set-down, against the lowest blade", blades),
+        worst(BLADE_CLEARANCE, "m", "Crest, set-down and air gap, against the lowest blade", blades),
         worst(ACCELERATION, "m/s²", "The turbine's limit in that state", acceleration),
         ROTOR_RESONANCE.check(
             turbine.frequency_margin, nearest.share, "%", str(nearest), "The margin, against the clearance"

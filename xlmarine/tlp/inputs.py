@@ -170,6 +170,9 @@ class Turbine(Record):
     frequency_margin: Annotated[
         float, Quantity("Of each natural frequency, from 1P and 3P", "%", at_least=0, at_most=50, typical=True)
     ] = 0.05
+    air_gap: Annotated[
+        float, Quantity("Between the highest crest and the lowest blade", "m", at_least=0, at_most=50, typical=True)
+    ] = 1.5
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -51,19 +51,23 @@ def is_nrel(table: ThrustTable) -> bool:
 
 def speeds(turbine: Turbine) -> tuple[float, float]:
     """The least and the rated, in rad/s. One that is blank follows from the other, or from the NREL turbine's tips."""
-    least, rated = turbine.least_rotor_speed, turbine.rated_rotor_speed
-    if least and rated and least > rated:
+    rated = turbine.rated_rotor_speed or _SPEEDS[1] * NREL.rotor_diameter / turbine.rotor_diameter
+    if (least := turbine.least_rotor_speed or rated * _SPEEDS[0] / _SPEEDS[1]) > rated:
         raise OutOfRange(
             f"least_rotor_speed is {show(least, 'rpm')}; it must not be above rated_rotor_speed, {show(rated, 'rpm')}",
             "least_rotor_speed",
         )
-    rated = rated or max(_SPEEDS[1] * NREL.rotor_diameter / turbine.rotor_diameter, least or 0)
-    return least or rated * _SPEEDS[0] / _SPEEDS[1], rated
+    return least, rated
+
+
+def thrust_slope(turbine: Turbine, wind: float, thrust: float) -> float:
+    """∂T/∂V of a running rotor. It goes as the rotor's speed, and is at most that of a plate: 2T/V."""
+    slower = min(wind, turbine.rated_wind)
+    return min(_DAMPING * swept_ratio(turbine) * slower / turbine.rated_wind, 2 * thrust / max(slower, 1e-9))
 
 
 def damping(turbine: Turbine, wind: float, thrust: float) -> float:
-    """Of a running rotor, along the wind. It goes as the rotor's speed, and is at most that of a plate: 2T/V."""
-    if turbine.rotor_damping is not None:
-        return turbine.rotor_damping * min(wind / turbine.rated_wind, 1)
-    slower = min(wind, turbine.rated_wind)
-    return min(_DAMPING * swept_ratio(turbine) * slower / turbine.rated_wind, 2 * thrust / max(slower, 1e-9))
+    """Of a running rotor, along the wind."""
+    if turbine.rotor_damping is None:
+        return thrust_slope(turbine, wind, thrust)
+    return turbine.rotor_damping * min(wind / turbine.rated_wind, 1)

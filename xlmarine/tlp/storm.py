@@ -16,6 +16,7 @@ from xlmarine.tlp.dynamics import Response, response
 from xlmarine.tlp.extremes import MISALIGNMENTS, Extreme, Extremes, Sea, Search
 from xlmarine.tlp.statics import TendonProperties
 from xlmarine.tlp.wind import Wind, winds
+from xlmarine.waves.linear import wave_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,14 @@ class Situation:
     def crest(self) -> float:
         waves = self.sea.waves
         return float(waves.maximum(np.ones(len(waves.omega), dtype=complex)))
+
+    @property
+    def steepened_crest(self) -> float:
+        """With Stokes' second order, for a wave of the peak period, up to the half as much again at which it breaks."""
+        site = self.case.site
+        k = float(wave_number(math.tau / site.tp, site.water_depth))
+        tanh = math.tanh(k * site.water_depth)
+        return self.crest * (1 + min(k * self.crest * (3 - tanh**2) / (4 * tanh**3), 0.5))
 
     @property
     def tendon_angle(self) -> float | None:

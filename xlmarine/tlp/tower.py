@@ -111,12 +111,14 @@ class Tower:
         moved, top = self.masses * (_SHAPES @ shape), turbine.nacelle_mass * (at_hub @ shape)
         return Bending(
             coefficients=shape,
-            at_hub=at_hub @ shape,
-            slope=slope @ shape,
-            mass=shape @ mass @ shape,
+            at_hub=float(at_hub @ shape),
+            slope=float(slope @ shape),
+            mass=float(shape @ mass @ shape),
             first_moment=moved.sum() + top,
-            second_moment=moved @ self.heights + top * turbine.hub_height + turbine.rotary_inertia * (slope @ shape),
-            stiffness=shape @ (bending - softening) @ shape,
+            second_moment=float(
+                moved @ self.heights + top * turbine.hub_height + turbine.rotary_inertia * slope @ shape
+            ),
+            stiffness=float(shape @ (bending - softening) @ shape),
         )
 
     @cached_property

@@ -14,7 +14,7 @@ from xlmarine.tlp.harmonics import DRIVEN, clearances
 from xlmarine.tlp.inputs import REFERENCE_HEIGHT, Site, Turbine
 from xlmarine.tlp.modes import PITCH, SURGE
 from xlmarine.tlp.storm import Situation, Storm, storm_of
-from xlmarine.tlp.tower import THINNEST_WALL, estimated_walls
+from xlmarine.tlp.tower import THINNEST_WALL, estimated_walls, tower_of
 from xlmarine.tlp.wind import hub_elevation, shear
 from xlmarine.validity import Doubt, Validity, Variation, overrides
 from xlmarine.waves.linear import breaking_height, wave_length
@@ -26,6 +26,8 @@ _LEAST_DAMPING = 0.005
 _MUCH_OF_THE_DAMPING = 0.2
 _TOWER_RANGE = {"softer": 0.95, "stiffer": 1.05}
 """Of a frequency that is estimated: from 75 % to all of a tower's mass may be the steel of its wall."""
+_STIFFEST = 1.3
+"""A stiffness that is given, over its estimate."""
 _TOWER = ("tower_height", "tower_base_diameter", "tower_top_diameter", "tower_mass", "tower_cg")
 _NOTICEABLE_YAW = math.radians(0.01)
 _FROM_THE_PLATE = ("platform_mass", "platform_cg", "platform_pitch_inertia", "platform_yaw_inertia")
@@ -40,6 +42,7 @@ _FULLY_DEVELOPED = 0.0213
 def validity(case: Case) -> Validity[Case]:
     storm = storm_of(case)
     by_name = {doubt.name: doubt for each in storm.situations[::-1] for doubt in _of_a_situation(each)}
+    by_name |= {doubt.name: doubt for doubt in _of_the_tide(case)}
     doubts = [*by_name.values(), *_of_the_rotor(case), *_of_the_harmonics(case, storm), *_of_the_tower(case)]
     variations = [*_of_the_weather(case, storm), *_of_the_structure(case, storm)]
     return Validity(doubts, variations, [*_cautions(case), *_rotor_cautions(case)])
@@ -74,6 +77,16 @@ def _of_a_situation(found: Situation) -> Iterator[Doubt]:
     if 2 * found.crest > breaking_height(wavelength, site.water_depth):
         why = "The highest wave breaks, and breaking loads are not covered."
         yield Doubt("breaking waves", why, "Check hs against tp and water_depth.")
+
+
+def _of_the_tide(case: Case) -> Iterator[Doubt]:
+    if case.site.hs and -case.site.low_water < case.platform.deck < case.site.high_water:
+        yield Doubt(
+            "green water",
+            "The hull's top is between low_water and high_water, so at some state of the tide every wave washes over"
+            " it, and that load is not covered.",
+            "Give the hull more freeboard, or set it deeper.",
+        )
 
 
 def _of_the_rotor(case: Case) -> Iterator[Doubt]:
@@ -118,6 +131,14 @@ def _of_the_tower(case: Case) -> Iterator[Doubt]:
     if _is_estimated(case) and estimated_walls(turbine).mean() < THINNEST_WALL:
         why = f"tower_mass is {show(turbine.tower_mass, 'kg')}, which is too little to estimate its stiffness from."
         yield Doubt("light tower", why, "Give the tower its own mass, or give tower_frequency.")
+    if not _is_estimated(case):
+        tube = tower_of(replace(turbine, tower_frequency=None))
+        if (ratio := 1 / np.mean(tube.rigidities / tower_of(turbine, case.tower_sections).rigidities)) > _STIFFEST:
+            yield Doubt(
+                "stiff tower",
+                f"The tower is given as {about(ratio)} times as stiff as a steel tube of its mass and diameters.",
+                "Check that tower_frequency is in Hz and for a fixed base, and that tower_sections are in kN·m².",
+            )
 
 
 def _is_estimated(case: Case) -> bool:
@@ -127,18 +148,27 @@ def _is_estimated(case: Case) -> bool:
 
 def _of_the_weather(case: Case, storm: Storm) -> Iterator[Variation[Case]]:
     site, table, first = case.site, rotor.thrusts_of(case.turbine, case.thrust_table), storm.situations[0].wind
-    if case.turbine.thrust is None and table.thrust.max() > first.thrust:
-        hub = hub_elevation(case.platform, case.turbine)
-        wind = float(table.hub_wind[table.thrust.argmax()]) / shear(site, hub, hub) * (1 - 1e-12)
+    hub = hub_elevation(case.platform, case.turbine)
+
+    def running(name: str, hub_wind: float, evidence: str) -> Variation[Case]:
+        """A sea that comes with a wind beyond cut-out is taken down to what this wind can raise."""
+        wind = hub_wind / shear(site, hub, hub) * (1 - 1e-12 * np.sign(hub_wind - table.hub_wind.mean()))
         raised = _FULLY_DEVELOPED * (wind * shear(site, hub, REFERENCE_HEIGHT)) ** 2
         hs = min(site.hs, raised) if first.speed > table.hub_wind[-1] else site.hs
-        yield Variation(
-            "greatest thrust",
-            f"a wind of {about(wind, 'm/s')}" + f" and an hs of {about(hs, 'm')}" * bool(hs < site.hs),
+        return Variation(
+            name,
+            f"the turbine running in a wind of {about(wind, 'm/s')}"
+            + f" and an hs of {about(hs, 'm')}" * bool(hs < site.hs),
             replace(case, site=replace(site, wind=min(wind, 100), hs=hs, turbine_state="running")),
-            f"In another wind the rotor's thrust reaches {about(table.thrust.max(), 'kN')}.",
+            evidence,
             "Check that wind with the sea that goes with it.",
         )
+
+    if case.turbine.thrust is None and (most := table.thrust.max()) > first.thrust:
+        evidence = f"In another wind the rotor's thrust reaches {about(most, 'kN')}."
+        yield running("greatest thrust", table.hub_wind[table.thrust.argmax()], evidence)
+    if first.speed > table.hub_wind[-1]:
+        yield running("cut-out", table.hub_wind[-1], "As this storm rises and falls, the turbine runs up to cut-out.")
     if given := [name for name in ("turbine_state", "misalignment") if getattr(site, name) is not None]:
         yield Variation(
             "any state",

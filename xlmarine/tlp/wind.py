@@ -31,6 +31,8 @@ class Wind:
     drags: Array
     """On the tower and any hull above water, at those elevations."""
     rotor_damping: float
+    thrust_slope: float
+    """The growth of the thrust with the speed, in a gust."""
     deviation: float
     """Of the speed."""
     swept_area: float
@@ -41,8 +43,7 @@ class Wind:
     @property
     def gains(self) -> tuple[float, Array]:
         """The growth of the thrust and of the drags with the speed."""
-        drag = 2 / max(self.speed, 1e-9)
-        return self.rotor_damping if self.state == "running" else drag * self.thrust, drag * self.drags
+        return self.thrust_slope, 2 / max(self.speed, 1e-9) * self.drags
 
     def gusts(self, omega: Array) -> Array:
         """Kaimal's spectrum, with Vickery's admittance: a small gust covers only part of the rotor."""
@@ -80,17 +81,17 @@ def winds(platform: Platform, turbine: Turbine, site: Site, thrusts: Thrusts) ->
     deviation, area = site.turbulence * min(0.75 * speed + 5.6, 3 * speed), math.pi / 4 * turbine.rotor_diameter**2
 
     def wind(state: TurbineState) -> Wind:
-        running = state == "running"
-        thrust = (
-            np.interp(speed, table.hub_wind, table.thrust)
-            if running
-            else AIR_DENSITY / 2 * turbine.parked_area * speed**2
+        given = None if state == "idle" else turbine.thrust
+        if state != "running":
+            thrust = AIR_DENSITY / 2 * turbine.parked_area * speed**2 if given is None else given
+            return Wind(state, speed, thrust, 0, z, drags, 0, 2 * thrust / max(speed, 1e-9), deviation, area)
+        thrust = float(np.interp(speed, table.hub_wind, table.thrust)) if given is None else given
+        torque, damping = (
+            turbine.rated_torque * min(1.0, speed / turbine.rated_wind) ** 2,
+            rotor.damping(turbine, speed, thrust),
         )
-        thrust = float(thrust) if turbine.thrust is None or state == "idle" else turbine.thrust
-        torque = running * turbine.rated_torque * min(1.0, speed / turbine.rated_wind) ** 2
-        return Wind(
-            state, speed, thrust, torque, z, drags, running * rotor.damping(turbine, speed, thrust), deviation, area
-        )
+        slope = max(damping, rotor.thrust_slope(turbine, speed, thrust))  # a cautious damping takes no load away
+        return Wind(state, speed, thrust, torque, z, drags, damping, slope, deviation, area)
 
     return [wind(state) for state in ((site.turbine_state,) if site.turbine_state else states)]
 
