@@ -24,6 +24,15 @@ def then(monkeypatch, owner, name, action):
     monkeypatch.setattr(owner, name, wrapped)
 
 
+@pytest.fixture
+def _at_a_terminal():
+    """A job in the background starts with Ctrl+C ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("_at_a_terminal")
 @pytest.mark.parametrize("number", SIGNALS)
 @pytest.mark.parametrize("command", [("run", "anchor", "--set", "wind=11.37"), ("batch", "anchor", "c.csv")])
 def test_a_stop_inside_a_worksheet_function_writes_nothing(xlmarine, tmp_path, monkeypatch, command, number):

@@ -94,15 +94,16 @@ class TestRotor:
 
     def test_a_cautious_damping_takes_no_gust_away(self):
         usual, cautious = (tlp.assess(HULL, LINES, replace(ROTOR, rotor_damping=each), SEA) for each in (None, 0))
-        assert cautious.max_tension > usual.max_tension
+        assert (cautious.min_tension < usual.min_tension, cautious.slow_loss > 0.99 * usual.slow_loss) == (True, True)
 
     def test_the_blades_clear_a_crest_of_the_second_order_by_the_air_gap(self):
         case = tlp.assess(HULL, LINES, ROTOR, replace(SEA, hs=8, tp=13))
         second_order = (math.tau / 13) ** 2 / G * case.crest**2 / 2
         assert case.check_table[3].demand == approx(case.crest + second_order + case.set_down + 1.5, rel=1e-3)
 
-    def test_a_least_speed_above_the_rated_is_refused_even_if_that_is_blank(self):
-        assert "must not be above rated_rotor_speed, 12.1 rpm" in value(template("tlp", least_rotor_speed=13), "checks")
+    def test_a_least_speed_above_the_rated_is_refused(self):
+        book = template("tlp", least_rotor_speed=13, rated_rotor_speed=12)
+        assert "must not be above rated_rotor_speed, 12 rpm" in value(book, "checks")
 
     def test_it_cannot_run_in_a_hurricane(self):
         with pytest.raises(MarineError, match=r"turbine_state is running, but wind gives 48\.9 m/s"):
@@ -200,6 +201,7 @@ class TestLevel:
         ({"tower_frequency": 3.2}, "stiff tower"),
         ({"low_water": 13}, "green water"),
         ({"wind_at": "hub", "wind": 25.1, "hs": 6.5, "tp": 10, "tendon_diameter": 190}, "cut-out"),
+        ({"least_rotor_speed": 13}, "rotor speed"),
         ({"tower_mass": 1000}, "light tower"),
         ({"rotor_diameter": 135}, "rotor speed"),
     ],

@@ -51,7 +51,8 @@ def is_nrel(table: ThrustTable) -> bool:
 
 def speeds(turbine: Turbine) -> tuple[float, float]:
     """The least and the rated, in rad/s. One that is blank follows from the other, or from the NREL turbine's tips."""
-    rated = turbine.rated_rotor_speed or _SPEEDS[1] * NREL.rotor_diameter / turbine.rotor_diameter
+    scaled = _SPEEDS[1] * NREL.rotor_diameter / turbine.rotor_diameter
+    rated = turbine.rated_rotor_speed or max(scaled, turbine.least_rotor_speed or 0)
     if (least := turbine.least_rotor_speed or rated * _SPEEDS[0] / _SPEEDS[1]) > rated:
         raise OutOfRange(
             f"least_rotor_speed is {show(least, 'rpm')}; it must not be above rated_rotor_speed, {show(rated, 'rpm')}",

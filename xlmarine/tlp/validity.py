@@ -100,14 +100,12 @@ def _of_the_rotor(case: Case) -> Iterator[Doubt]:
             f" coefficient is at most {coefficient:.2f}.",
             "Enter this rotor's own table in kN, or give its thrust.",
         )
-    if abs(rotor.swept_ratio(turbine) - 1) > rotor.SAME and None in (
-        turbine.least_rotor_speed,
-        turbine.rated_rotor_speed,
-    ):
-        least, rated = (about(each, "rpm") for each in rotor.speeds(turbine))
+    speeds, is_other_rotor = rotor.speeds(turbine), abs(rotor.swept_ratio(turbine) - 1) > rotor.SAME
+    if None in (turbine.least_rotor_speed, turbine.rated_rotor_speed) and (is_other_rotor or speeds[0] == speeds[1]):
+        least, rated = (about(each, "rpm") for each in speeds)
         yield Doubt(
             "rotor speed",
-            f"1P and 3P are for speeds from {least} to {rated}, which are scaled from the NREL turbine's.",
+            f"1P and 3P are for speeds from {least} to {rated}, of which not both are given.",
             "Give least_rotor_speed and rated_rotor_speed.",
         )
 
