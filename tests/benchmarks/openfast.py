@@ -71,7 +71,7 @@ def errors():
             yield (
                 name,
                 f"{site.hs:g} m, {site.tp:g} s",
-                *(f"{theirs[each]:.4g} ({ours[each] / theirs[each] - 1:+.1%})" for each in ours),
+                *(f"{float(format(theirs[each], '.4g')):,g} ({ours[each] / theirs[each] - 1:+.1%})" for each in ours),
                 f"{1 - theirs['least'] / slack.capacity:.2f}",
                 slack.figure,
             )

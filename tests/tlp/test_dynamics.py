@@ -197,7 +197,7 @@ class TestLevel:
 @pytest.mark.parametrize(
     ("inputs", "name"),
     [
-        ({"turbine_state": "running", "misalignment": 0, "allowable_acceleration": 0.9}, "any state"),
+        ({"turbine_state": "running", "misalignment": 0, "parked_acceleration": 0.9}, "any state"),
         ({"tower_frequency": 3.2}, "stiff tower"),
         ({"low_water": 13}, "green water"),
         ({"wind_at": "hub", "wind": 25.1, "hs": 6.5, "tp": 10, "tendon_diameter": 190}, "cut-out"),

@@ -30,6 +30,23 @@ SHORT_SEA = tlp.Site(water_depth=200, hs=3, tp=7, wind=0, current=0)
 LONG_SEA = replace(SHORT_SEA, hs=7, tp=12, peakedness=1.5)
 NREL_DECK = {SHORT_SEA: (0.2085, 973, 1.257, 53_270), LONG_SEA: (0.2274, 1067, 1.058, 44_850)}
 """From NREL's own files for this platform: pitch, tension, the nacelle's acceleration and the base's moment."""
+SEEDED = [
+    (0.8579, 0.02707, 660.8, 0.6558, 28480, 0.54),
+    (0.5125, 0.03447, 444.8, 0.347, 14660, 0.50),
+    (0.2127, 0.01336, 64.24, 0.2721, 11880, 0.20),
+    (0.39, 0.2411, 399.1, 0.9919, 42740, 1.00),
+    (1.295, 0.005671, 418.4, 0.4356, 19750, 0.45),
+    (0.1283, 0.01021, 227.1, 0.1932, 8326, 0.13),
+    (0.5049, 0.3283, 1624, 1.113, 47260, 1.00),
+    (1.26, 0.133, 767.8, 0.955, 39960, 1.00),
+    (0.1974, 0.0007891, 137.4, 0.1559, 6946, 0.15),
+    (0.1808, 0.3944, 561.1, 1.333, 57500, 1.00),
+    (1.453, 0.04532, 532.4, 0.9578, 41310, 0.50),
+    (0.371, 0.0658, 186.4, 0.4163, 18550, 0.56),
+]
+"""From the benchmark: the figures of ``platforms.deviations``, and the greatest share of a tendon's tension lost."""
+UNEVENLY_SAMPLED = 11
+"""Its resonance is narrower than the spacing of the frequencies in ten minutes of waves."""
 
 
 def deviations(case):
@@ -62,6 +79,18 @@ def test_the_same_platform_on_our_deck_which_has_the_towers_true_modes():
 def test_a_running_rotor_damps_the_tension_as_it_does_there():
     running = replace(SHORT_SEA, wind=11.4, wind_at="hub", turbine_state="running", misalignment=0)
     assert tlp.assess(HULL, LINES, tlp.Turbine(), running).tension_sigma == approx(660e3, rel=0.05)
+
+
+@pytest.mark.parametrize("seed", range(platforms.COUNT))
+def test_a_seeded_platform_goes_slack_if_it_does_there_and_otherwise_moves_alike(seed):
+    (surge, _, tension, acceleration, moment, lost), case = SEEDED[seed], platforms.platform(seed)
+    assert [each.met for each in checks(case) if each.name == "slack tendon"] == [lost < 1]
+    if lost < 1:
+        ours = platforms.deviations(case)
+        assert [ours[each] for each in ("surge", "acceleration", "moment")] == approx(
+            [surge, acceleration, moment], rel=0.1
+        )
+        assert ours["tension"] > tension if seed == UNEVENLY_SAMPLED else ours["tension"] == approx(tension, rel=0.1)
 
 
 class TestExport:

@@ -8,7 +8,6 @@ from scipy.spatial.transform import Rotation
 
 from tests.support.books import cell, columns, record
 from xlmarine import tlp, waves
-from xlmarine.errors import NoSolution
 from xlmarine.excel.books.tlp.example import CASE, MIT, PLATFORM, SITE, TENDONS, TURBINE
 from xlmarine.floating.cylinders import wet_outline
 from xlmarine.floating.interpolated import stack_curves
@@ -48,14 +47,7 @@ def test_doubling_the_mesh_changes_nothing(hull, depth):
     assert numbers(platform, water_depth=depth) == approx(numbers(platform, water_depth=depth, fineness=2), rel=0.005)
 
 
-def test_an_undamped_resonance_is_refused_and_a_barely_damped_one_is_tried_with_less():
-    with pytest.raises(NoSolution, match="no damping"):
-        tlp.assess(
-            HULL,
-            LINES,
-            replace(ROTOR, tower_damping=0),
-            replace(SEA, water_depth=62.5, damping_ratio=0, drag_coefficient=0),
-        )
+def test_a_surge_resonance_among_the_waves_calls_for_less_damping():
     tried = tlp.assess(HULL, LINES, ROTOR, replace(SEA, water_depth=62.5)).variations
     assert [each.basis for each in tried if each.name == "low damping"] == ["evidence"]
 

@@ -11,7 +11,7 @@ from xlmarine.errors import NoSolution
 from xlmarine.floating.drag import in_waves
 from xlmarine.floating.motion import Complex, impedance
 from xlmarine.floating.resonance import resolving_grid
-from xlmarine.quantities import Array, show
+from xlmarine.quantities import Array
 from xlmarine.tlp.case import Case
 from xlmarine.tlp.inputs import Site
 from xlmarine.tlp.modes import HEAVE, PITCH, Model, model_of, widened
@@ -21,8 +21,6 @@ from xlmarine.waves.statistics import probable_maximum
 HEADING_STEP = math.radians(7.5)
 _ACROSS = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 0]])
 _AHEAD = np.zeros(1)
-_UNDAMPED = 1e-5
-"""A resonance with less is too sharp to integrate, and its height would mean nothing."""
 _SHARPEST = 0.002
 """The damping for which the frequencies crowd round a resonance. They resolve one that has half as much."""
 HIGHEST = 40.0
@@ -69,9 +67,8 @@ def _without_drag(model: Model, omega: Array) -> Complex:
 
 
 def resolving(model: Model, low: float, high: float, step: float = 0, points: int = 0) -> tuple[Array, Array]:
-    site = model.strips.site
-    damping, known = min(site.damping_ratio, _SHARPEST), model.hull.frequencies
-    return resolving_grid(low, high, model.resonances, damping, known, step or site.frequency_step, points)
+    step = step or model.strips.site.frequency_step
+    return resolving_grid(low, high, model.resonances, _SHARPEST, model.hull.frequencies, step, points)
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,20 +195,4 @@ def _response(model: Model, site: Site) -> Response:
             break
     else:
         raise NoSolution("the linearised drag does not settle; give damping_ratio a value above 0", "damping_ratio")
-    if site.hs:
-        _refuse_undamped(model, omega, load, damping)
     return Response(grid, site, variances, speeds, drag, np.asarray(np.linalg.inv(matrices), dtype=complex))
-
-
-def _refuse_undamped(model: Model, omega: Array, load: Complex, drag: Array) -> None:
-    frequencies, shapes = model.frequencies, model.shapes
-    dampers = model.resonant_damping + drag
-    ratios = np.einsum("im,mij,jm->m", shapes, dampers, shapes) / (2 * frequencies)
-    drives = abs(load @ shapes[:6]).max(axis=0)
-    driven = (frequencies > omega[0]) & (frequencies < omega[-1]) & (drives > 1e-9 * drives.max())
-    if (undamped := driven & (ratios < _UNDAMPED)).any():
-        raise NoSolution(
-            f"the resonance at {show(2 * math.pi / frequencies[undamped][0], 's')} has no damping, so the response"
-            " has no limit; give damping_ratio a value above 0",
-            "damping_ratio",
-        )

@@ -31,7 +31,7 @@ ALONG_X, ALONG_Y = np.eye(8)[[0, 4, 6]], np.eye(8)[[1, 3, 7]] * [[1], [-1], [1]]
 """From the eight motions to those in a plane. A roll tilts the tower toward −y."""
 SURGE, HEAVE, PITCH, YAW = 0, 2, 4, 5
 LEAST_DAMPING = 0.001
-"""Of critical: what the tendons' own material gives in pitch, roll and heave."""
+"""Of critical: what the materials themselves give, in any mode."""
 _STIFFEST = 900.0
 """In rad/s. It stands for any higher natural frequency."""
 _WEATHER = ("peakedness", "heading", "duration", "high_water", "low_water", "wind_at", "wind_height", "turbulence")
@@ -148,7 +148,7 @@ class Model:
     def added_damping(self) -> Array:
         """What the site's two ratios stand for."""
         site, coordinates = self.strips.site, np.linalg.inv(self.shapes)
-        slow, stiff = site.damping_ratio, max(site.pitch_damping_ratio, LEAST_DAMPING)
+        slow, stiff = (max(each, LEAST_DAMPING) for each in (site.damping_ratio, site.pitch_damping_ratio))
         ratios = np.array([slow, slow, stiff, stiff, stiff, slow, LEAST_DAMPING, LEAST_DAMPING])
         return coordinates.T * (2 * ratios * self.frequencies) @ coordinates
 
