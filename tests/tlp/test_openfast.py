@@ -12,6 +12,7 @@ from tests.support import platforms
 from xlmarine import tlp
 from xlmarine.tlp import openfast
 from xlmarine.tlp.case import Case
+from xlmarine.tlp.checks import checks
 from xlmarine.tlp.modes import model_of
 from xlmarine.tlp.tower import Tower
 

@@ -151,7 +151,10 @@ class TestPlatform:
     def test_the_checks_take_the_worst_heading_and_the_curves_keep_theirs(self):
         ahead, oblique = answered("tlp", leg_count=3), answered("tlp", leg_count=3, heading=60)
         assert checks(ahead) == checks(oblique)
-        assert (failing(ahead), checks(ahead)["tendon stress"]["case"]) == ({"tendon stress"}, "heading 60 deg")
+        assert (failing(ahead), checks(ahead)["tendon stress"]["case"]) == (
+            {"tendon stress"},
+            "running, heading 60 deg",
+        )
         assert value(oblique, "wave_surge") == approx(value(ahead, "wave_surge") / 2, rel=0.01)
 
     def test_a_hull_that_crests_cover_is_not_shown(self):
