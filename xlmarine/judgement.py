@@ -121,7 +121,8 @@ class Judgement(Generic[_Case]):
 
     @cached_property
     def trials(self) -> list[Trial[_Case]]:
-        return [Trial(variation, self.run) for variation in self.validity.variations if self.checks]
+        wanted = (each for each in self.validity.variations if self.checks and not (each.slow and self.fails))
+        return [Trial(variation, self.run) for variation in wanted]
 
     @property
     def fails(self) -> bool:

@@ -86,6 +86,8 @@ class Variation(Generic[_Case]):
     case: _Case
     evidence: str = ""
     what_to_do: str = ""
+    slow: bool = False
+    """Whether it takes a whole new analysis, and so is not run while the case itself fails."""
 
 
 @dataclass(frozen=True)

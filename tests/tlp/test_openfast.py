@@ -74,7 +74,7 @@ def test_with_that_decks_own_mode_shape_so_is_all_else(monkeypatch, sea):
 def test_the_same_platform_on_our_deck_which_has_the_towers_true_modes():
     case = tlp.assess(HULL, LINES, tlp.Turbine(), SHORT_SEA)
     assert case.pitch_period == approx(4.545, rel=0.02)
-    assert (case.surge_sigma, *deviations(case)[1:]) == approx((0.1553, 975.1, 1.313, 54_500), rel=0.05)
+    assert (case.surge_sigma, *deviations(case)) == approx((0.1569, 0.217, 1030, 1.379, 57_210), rel=0.05)
 
 
 def test_a_running_rotor_damps_the_tension_as_it_does_there():

@@ -88,6 +88,10 @@ class TestVariations:
         assert (found["outcome"], found["warnings"]) == ("passes", ("Note.",))
         assert "typical factors: heavier (load at 1.20)." in found["verdict"]
 
+    def test_a_slow_one_waits_until_the_case_itself_is_met(self):
+        slow = [Variation("heavier", "a greater load", 2, slow=True)]
+        assert [len(said(load, variations=slow)["variations"]) for load in (0.9, 1.1)] == [1, 0]
+
     def test_one_with_no_answer_is_not_met(self):
         found = said(0.9, variations=[heavier("none", "It is close.")])
         assert (found["outcome"], "it has no equilibrium" in found["verdict"]) == ("not shown", True)

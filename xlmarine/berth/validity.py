@@ -168,6 +168,7 @@ def _variations(case: Case) -> Iterator[Variation[Case]]:
             replace(case, frame=replace(frame, axial_depth=depth)),
             "Fixity makes a raked pile too stiff along its axis, which spares the others.",
             "Give axial_depth, from the piles' settlement under load.",
+            slow=True,
         )
 
 
