@@ -125,9 +125,8 @@ STUDIES = {
             ("damping_ratio", "slack tendon"): "above the resonance in surge, a damper passes more force on",
             **{("damping_ratio", each): "likewise" for each in ("tendon stress", "nacelle acceleration", "pitch")},
         },
-        inactive={"ballast_height": {"ballast_mass": 1e6}}
-        | each_of("parked_area parked_pitch parked_acceleration", {"wind": 30})
-        | {"least_rotor_speed": {"rated_rotor_speed": 9, "least_rotor_speed": 6}},
+        inactive={"ballast_height": {"ballast_mass": 1e6}, "rated_torque": {"misalignment": 40}}
+        | each_of("parked_pitch parked_acceleration", {"wind": 30}),
         trials=PLATFORM
         | {"ballast_mass": 1e6, "ballast_height": 3, "tendon_weight": 1, "thrust": 900, "heading": 30}
         | {"parked_pitch": 1, "nacelle_inertia": 5e7, "tower_frequency": 0.35, "rotor_damping": 40, "misalignment": 45}
