@@ -136,7 +136,7 @@ class TestBreakwater:
         assert [each[::2] for each in content(book)["exceptions"]] == [["overtopping", "Nobody is aboard."]]
 
 
-@pytest.mark.parametrize("release", [1, 2, 3])
+@pytest.mark.parametrize("release", [2, *(pytest.param(each, marks=pytest.mark.slow) for each in (1, 3))])
 @pytest.mark.parametrize("name", BOOKS)
 def test_a_saved_workbook_survives_every_option_and_a_longer_table_of_checks(monkeypatch, name, release):
     if release == 1 and name in ("route", "harbour"):
