@@ -154,11 +154,11 @@ def _run(options: argparse.Namespace) -> int:
     if options.output:
         book.save(options.output)
     say(json.dumps(summary.json_names(book)) if options.json else summary.summary(book))
-    _warn_of_idle(book, options.set)
+    _warn_of_settings(book, options.set)
     return _report_errors(book)
 
 
-def _warn_of_idle(book: "HeadlessBook", settings: Sequence[str]) -> None:
+def _warn_of_settings(book: "HeadlessBook", settings: Sequence[str]) -> None:
     from xlmarine.excel.headless import inputs
     from xlmarine.excel.headless.naming import Inputs
 

@@ -10,7 +10,7 @@ from xlmarine.floating.motion import Rao
 from xlmarine.quantities import Array, Columns, Points, Quantity, checked
 from xlmarine.rigid_body import MOTIONS
 from xlmarine.tlp.case import Case
-from xlmarine.tlp.dynamics import HIGHEST, inertia_loads, resolving, response
+from xlmarine.tlp.dynamics import HIGHEST, WaveLoads, resolving, response
 from xlmarine.tlp.hull import hull_curves
 from xlmarine.tlp.inputs import Platform, Sections, Site, Tendons, Turbine
 from xlmarine.tlp.strips import strips
@@ -78,7 +78,7 @@ def curves(
     resonances, x, y = model.frequencies, math.cos(site.heading), math.sin(site.heading)
     low, high = min(peak, resonances.min()) / 2, max(3 * peak, min(1.15 * resonances.max(), HIGHEST))
     omega = resolving(model, low, high, points=points)[0]
-    (load,) = inertia_loads(model, omega, np.array([site.heading]))
+    (load,) = WaveLoads(model, omega, np.array([site.heading])).inertia
     motion, density = waves.at(omega), spectrum(omega, site.hs, site.tp, site.peakedness)
     leg = model.tendon_levers[np.argmax(waves.deviation(waves.motions @ model.tendon_levers.T))]
     offset, tension = np.abs(motion[:, :2] @ [x, y]), np.abs(motion @ leg)

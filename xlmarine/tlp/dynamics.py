@@ -1,7 +1,7 @@
 """The response to a sea state with the rotor stopped, in the frequency domain."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -25,20 +25,12 @@ _SHARPEST = 0.002
 """The damping for which the frequencies crowd round a resonance. They resolve one that has half as much."""
 HIGHEST = 40.0
 """In rad/s. A resonance above this is beyond any waves."""
-_WINDLESS = {
-    name: getattr(Site, name) for name in ("wind_at", "wind_height", "turbulence", "turbine_state", "misalignment")
-}
 
 
 def headings_of(leg_count: int, step: float = HEADING_STEP) -> Array:
     """From one leg to the next, after which all repeats. The rotor's torque makes the two halves differ."""
     sector = 2 * math.pi / leg_count
     return np.linspace(0, sector, 2 * math.ceil(sector / step / 2 - 1e-9), endpoint=False)
-
-
-def inertia_loads(model: Model, omega: Array, headings: Array) -> Complex:
-    """For each heading and frequency: the waves' load on hull, tower and legs, without drag."""
-    return WaveLoads(model, omega, headings).inertia
 
 
 class WaveLoads:
@@ -86,11 +78,6 @@ class Grid:
     @cached_property
     def velocities(self) -> Complex:
         return self.model.strips.velocities(self.omega)
-
-    @cached_property
-    def load(self) -> Complex:
-        """Without drag, in waves along +x."""
-        return inertia_loads(self.model, self.omega, _AHEAD)[0]
 
     @cached_property
     def _loads(self) -> dict[bytes, WaveLoads]:
@@ -167,14 +154,14 @@ def _solved(impedances: Complex, on_the_hull: Complex) -> Complex:
 
 def response(case: Case) -> Response:
     """Cases that differ only in their wind share one."""
-    return _response(model_of(case), replace(case.site, wind=0, **_WINDLESS))
+    return _response(model_of(case), case.site.windless)
 
 
 @lru_cache(maxsize=64)
 def _response(model: Model, site: Site) -> Response:
     parts, peak = model.strips, 2 * math.pi / site.tp
     grid = grid_of(model, peak / 2, max(8 * peak, min(1.3 * model.frequencies[[HEAVE, PITCH]].max(), HIGHEST)))
-    omega, load, velocity, bare = grid.omega, grid.load, grid.velocities, grid.without_drag
+    omega, (load,), velocity, bare = grid.omega, grid.loads(_AHEAD).inertia, grid.velocities, grid.without_drag
     variances = grid.weights * spectrum(omega, site.hs, site.tp, site.peakedness)
     water = np.matmul(velocity.swapaxes(0, 1), parts.normals).swapaxes(0, 1).reshape(len(omega), -1)
     across = (parts.normals @ parts.levers).reshape(-1, 6).T
@@ -191,7 +178,7 @@ def _response(model: Model, site: Site) -> Response:
         matrices = bare - 1j * omega[:, None, None] * damping
         motions = _solved(matrices, force)[:, :6]
         previous, speeds = speeds, rms(water + 1j * omega[:, None] * motions @ across)
-        if np.allclose(speeds, previous, rtol=3e-4, atol=1e-12):
+        if np.allclose(speeds, previous, rtol=1e-4, atol=1e-12):
             break
     else:
         raise NoSolution("the linearised drag does not settle; give damping_ratio a value above 0", "damping_ratio")

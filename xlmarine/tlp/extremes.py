@@ -24,7 +24,8 @@ from xlmarine.waves.statistics import probable_maximum
 MISALIGNMENTS = tuple(map(math.radians, sorted(range(-90, 91, 15), key=lambda angle: (abs(angle), -angle))))
 _BEARINGS = np.radians(np.arange(0, 180, 15))
 """From the wind: those along which a response that has a direction is tried."""
-_OFFSET, _TILT, _ACCELERATION, _MOMENT = range(4)
+_TILT, _ACCELERATION, _MOMENT = 1, 2, 3
+"""The places of the readings that follow the offset."""
 _STOPPED = np.array([0, 1, 4])
 """The terms that a stopped rotor has."""
 _SLOWEST, _SLOW_STEPS = 1e-3, 3

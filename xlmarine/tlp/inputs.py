@@ -232,6 +232,11 @@ class Site(Record):
     ] = 0.0
 
     @property
+    def windless(self) -> "Site":
+        of_the_wind = ("wind_at", "wind_height", "turbulence", "turbine_state", "misalignment")
+        return replace(self, wind=0, **{name: getattr(Site, name) for name in of_the_wind})
+
+    @property
     def levels(self) -> tuple[float, ...]:
         return tuple(dict.fromkeys((0.0, self.high_water, 0.0 - self.low_water)))
 

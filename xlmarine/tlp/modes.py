@@ -34,8 +34,7 @@ LEAST_DAMPING = 0.001
 """Of critical: what the materials themselves give, in any mode."""
 _STIFFEST = 900.0
 """In rad/s. It stands for any higher natural frequency."""
-_WEATHER = ("peakedness", "heading", "duration", "high_water", "low_water", "wind_at", "wind_height", "turbulence")
-_CALM = {name: getattr(Site, name) for name in (*_WEATHER, "turbine_state", "misalignment")}
+_CALM = {name: getattr(Site, name) for name in ("peakedness", "heading", "duration", "high_water", "low_water")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -183,7 +182,7 @@ class Model:
 
 def model_of(case: Case) -> Model:
     """Cases that differ only in their weather share one."""
-    calm = replace(case.site, hs=0, tp=1, wind=0, current=0, **_CALM)
+    calm = replace(case.site.windless, hs=0, tp=1, current=0, **_CALM)
     return _model(case.platform, case.tendons, case.turbine, calm, case.tower_sections)
 
 

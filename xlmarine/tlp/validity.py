@@ -29,7 +29,6 @@ _TOWER_RANGE = {"softer": 0.95, "stiffer": 1.05}
 _STIFFEST = 1.3
 """A stiffness that is given, over its estimate."""
 _TOWER = ("tower_height", "tower_base_diameter", "tower_top_diameter", "tower_mass", "tower_cg")
-_NOTICEABLE_YAW = math.radians(0.01)
 _FROM_THE_PLATE = ("platform_mass", "platform_cg", "platform_pitch_inertia", "platform_yaw_inertia")
 _LEAST_THRUST_COEFFICIENT = 0.65
 """Below its rated wind a real rotor reaches 0.75 or more."""

@@ -8,7 +8,7 @@ from pytest import approx
 
 from tests.support.books import comparable, same, template
 from tests.support.studies import main_case
-from tests.verdicts.test_properties import STUDIES, scattered
+from tests.support.sweeps import STUDIES, scattered
 from xlmarine import equations
 from xlmarine.excel.addresses import Area
 from xlmarine.excel.books import BOOKS

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlmarine.constants import GRAVITY, WATER_DENSITY
 from xlmarine.quantities import Array
-from xlmarine.tlp.dynamics import inertia_loads
+from xlmarine.tlp.dynamics import WaveLoads
 from xlmarine.tlp.modes import Model
 from xlmarine.tlp.openfast.text import joined, row
 
@@ -45,7 +45,7 @@ def _terms(period: float, *matrices: Array) -> Iterator[str]:
 
 def excitation(model: Model, heading: float) -> str:
     headings = np.union1d(_HEADINGS, [degrees(heading)])
-    loads = inertia_loads(model, OMEGA, np.radians(headings)).conj() / (WATER_DENSITY * GRAVITY)
+    loads = WaveLoads(model, OMEGA, np.radians(headings)).inertia.conj() / (WATER_DENSITY * GRAVITY)
     rows = (
         row([math.tau / omega, towards, motion, abs(load), math.degrees(cmath.phase(load)), load.real, load.imag])
         for omega, by_heading in zip(OMEGA, loads.swapaxes(0, 1).round(9).tolist(), strict=True)
